@@ -1,0 +1,3 @@
+from rhparse.cli.main import main
+
+main()

@@ -1,0 +1,1 @@
+"""Builders of the derived lexicon and the tagger's model."""

@@ -1,0 +1,63 @@
+"""Trains one pass of the tagger: an averaged perceptron with a margin and feature dropout."""
+
+from array import array
+
+from rhparse.shallow.perceptron import Perceptron
+
+
+class Learner:
+    def __init__(self, perceptron: Perceptron, margin: int, dropout_percent: int) -> None:
+        self.perceptron = perceptron
+        self.margin = margin
+        self.dropout_percent = dropout_percent
+        self.updates = 1
+        self.random = 1
+        self.totals = array("q", [0])
+
+    def count_features(self, sheet: "array[int]", gold: list[int], counts: dict[int, int]) -> None:
+        model = self.perceptron
+        model.sheet = sheet
+        for offset in range(len(gold)):
+            position = len(gold) - 1 - offset if model.backward else offset
+            model.look_up(position)
+            model.decide(position, gold[position])
+            for number in range(model.template_count):
+                key = model.features[number]
+                counts[key] = counts.get(key, 0) + 1
+
+    def allocate(self, keys: "array[int]") -> "tuple[array[int], array[int]]":
+        """Start from zero. Returns the weights, and the sums of their changes weighted by time."""
+        size = len(keys) * self.perceptron.tag_count + 1
+        weights, totals = array("i", [0]) * size, array("q", [0]) * size
+        self.perceptron.set_model(keys, weights)
+        self.totals = totals
+        return weights, totals
+
+    def learn(self, sheet: "array[int]", gold: list[int]) -> None:
+        model = self.perceptron
+        model.sheet = sheet
+        for offset in range(len(gold)):
+            position = len(gold) - 1 - offset if model.backward else offset
+            model.look_up(position)
+            model.add_rows()
+            # The next word sees this guess, right or wrong, as it will in use.
+            model.decide(position, model.best(-1, -1))
+            for number in range(model.template_count):
+                self.random = self.random * 48271 % 2147483647
+                if self.random % 100 < self.dropout_percent:
+                    model.rows[number] = -1
+            model.add_rows()
+            right = gold[position]
+            rival = model.best(right, -1)
+            if rival >= 0 and model.scores[right] - model.scores[rival] < self.margin:
+                self.adjust(right, 1)
+                self.adjust(rival, -1)
+            self.updates += 1
+
+    def adjust(self, tag: int, change: int) -> None:
+        model = self.perceptron
+        for number in range(model.template_count):
+            if model.rows[number] >= 0:
+                cell = model.rows[number] * model.tag_count + tag
+                model.weights[cell] += change
+                self.totals[cell] += change * self.updates

@@ -1,0 +1,61 @@
+"""Builds a project's derived lexicon or tagger model, and writes it where the project will find it."""
+
+from pathlib import Path
+
+from rhparse.build.lexicon import derive_lexicon
+from rhparse.build.tagger import train_tagger
+from rhparse.errors import RhparseError
+from rhparse.files import atomic_write
+from rhparse.inputs.conllu import read_conllu
+from rhparse.inputs.penn import read_penn
+from rhparse.inputs.segment import Segment
+from rhparse.project import Project
+from rhparse.shallow.derived import LEXICON_FILE, DerivedLexicon
+from rhparse.shallow.lexicon import Lexicon
+from rhparse.shallow.tagger_model import MODEL_FILE
+from rhparse.training.evaluation import is_penn
+
+
+def build_lexicon(
+    project: Project,
+    treebanks: list[tuple[str, str]],
+    wordnet: Path | None,
+    verbnet: Path | None,
+    output: Path | None,
+) -> Path:
+    if not (treebanks or wordnet or verbnet):
+        raise RhparseError("name at least one source: a treebank, --wordnet or --verbnet")
+    target = _target(project, LEXICON_FILE, output)
+    sentences = [sentence for name, text in treebanks for sentence in read_conllu(text, name)]
+    lexicon = derive_lexicon(project.compile(), sentences, wordnet, verbnet)
+    with atomic_write(target) as stream:
+        stream.write(lexicon.encode().encode("utf-8"))
+    return target
+
+
+def build_tagger(project: Project, treebanks: list[tuple[str, str]], output: Path | None) -> Path:
+    target = _target(project, MODEL_FILE, output)
+    segments: list[Segment] = []
+    for name, text in treebanks:
+        segments += [
+            sentence.segment for sentence in (read_penn if is_penn(text) else read_conllu)(text, name)
+        ]
+    grammar = project.compile()
+    lexicon = Lexicon(grammar, DerivedLexicon.read(project.find(LEXICON_FILE)))
+    train_tagger(grammar, lexicon, segments).write(target)
+    return target
+
+
+def _target(project: Project, name: str, output: Path | None) -> Path:
+    if output:
+        return output
+    if project.own_folder is None:
+        raise RhparseError(
+            f"say where the result goes: --project DIR writes DIR/{name}, and -o FILE any file"
+        )
+    target = project.own_folder / name
+    try:
+        target.parent.mkdir(exist_ok=True)
+    except OSError as error:
+        raise RhparseError(f"cannot make {target.parent}: {error.strerror}") from None
+    return target

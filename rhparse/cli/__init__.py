@@ -1,0 +1,1 @@
+"""The command line. Each command reads its options and calls one library function."""

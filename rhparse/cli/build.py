@@ -1,0 +1,46 @@
+"""`rhparse build`"""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option, Typer
+
+from rhparse.build.commands import build_lexicon, build_tagger
+from rhparse.cli import options as shared
+from rhparse.project import Project
+from rhparse.training.evaluation import read_gold_files
+
+app = Typer(help="Rebuild the lexicon or the tagger from public data.", no_args_is_help=True)
+
+Output = Annotated[
+    Path | None, Option("--output", "-o", metavar="FILE", help="Write here, and not in the project.")
+]
+
+
+@app.command()
+def lexicon(
+    treebanks: Annotated[list[str] | None, Argument(metavar="[TREEBANK]...", help="CoNLL-U files.")] = None,
+    wordnet: Annotated[Path | None, Option(metavar="DIR", help="WordNet 3.0's database files.")] = None,
+    verbnet: Annotated[Path | None, Option(metavar="DIR", help="VerbNet's class files.")] = None,
+    output: Output = None,
+    project: shared.ProjectFolder = None,
+    encoding: shared.Encoding = None,
+) -> None:
+    """Derive the open-class lexicon."""
+    files = read_gold_files(treebanks or [], encoding)
+    shared.emit(f"Wrote {build_lexicon(Project.open(project), files, wordnet, verbnet, output)}\n")
+
+
+@app.command()
+def tagger(
+    treebanks: Annotated[
+        list[str], Argument(metavar="TREEBANK...", help="CoNLL-U or Penn files, or folders.")
+    ],
+    output: Output = None,
+    project: shared.ProjectFolder = None,
+    encoding: shared.Encoding = None,
+) -> None:
+    """Train the built-in tagger."""
+    shared.emit(
+        f"Wrote {build_tagger(Project.open(project), read_gold_files(treebanks, encoding), output)}\n"
+    )

@@ -1,0 +1,50 @@
+"""The `rhparse` command."""
+
+import logging
+import os
+import sys
+from importlib.metadata import version
+from typing import Annotated
+
+from typer import Exit, Option, Typer
+
+from rhparse.cli import build
+from rhparse.cli.check import check_command
+from rhparse.cli.evaluate import eval_command
+from rhparse.cli.options import complain, emit
+from rhparse.cli.parse import parse
+from rhparse.core import machine
+from rhparse.errors import RhparseError
+from rhparse.files import log
+
+app = Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+app.command()(parse)
+app.command("eval")(eval_command)
+app.command("check")(check_command)
+app.add_typer(build.app, name="build")
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        emit(f"rhparse {version('rhparse')}\n")
+        raise Exit
+
+
+@app.callback()
+def _common(
+    _: Annotated[bool, Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    """An English parser whose every decision is a readable rule."""
+    if str(machine.__file__).endswith(".py"):
+        log.warning("installed without a C compiler, so it runs as plain Python and is many times slower")
+
+
+def main() -> None:
+    logging.basicConfig(format="rhparse: warning: %(message)s")
+    try:
+        app(prog_name="rhparse")
+    except RhparseError as error:
+        complain(error)
+        # Python would otherwise fail again at exit, flushing an output that cannot be written.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(2)

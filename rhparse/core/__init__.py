@@ -1,0 +1,1 @@
+"""The run-time data and the condition machine that every stage shares."""

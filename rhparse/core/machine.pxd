@@ -1,0 +1,31 @@
+cimport cython
+from rhparse.core.paths cimport Path
+from rhparse.core.scene cimport Reading, Scene
+
+cdef int HAS, EXISTS, GLUED, SAME, PRECEDES, FARTHER, LISTED, SHARES, SAME_LEMMA
+cdef int OWN_BIT, REF_BIT, HERE, LONGER, CATEGORY, PARENT, FUNCTION, RELATION
+cdef int REF, HEAD, CONTENT, REF_CONTENT, FIRST, LAST, REGISTER, REF_REGISTER, NEIGHBOUR, NOTHING
+
+@cython.final
+cdef class Machine:
+    cdef readonly object program
+    cdef int[::1] code, subjects, groups, landmarks
+    cdef public Scene scene
+    cdef public Path path, ref
+    cdef Path probe
+    cdef public int first, last, function, relation
+
+    cpdef void focus(self, Path path, Path ref, int function) noexcept
+    cpdef void focus_word(self, int word) noexcept
+    @cython.locals(holds=bint)
+    cpdef int run(self, int address) except -1
+    @cython.locals(reading=Reading)
+    cdef bint has(self, int word, int fact) noexcept
+    @cython.locals(facts=cython.longlong)
+    cdef bint context_holds(self, int op, int operand) except -1
+    @cython.locals(fact=int)
+    cdef bint words_hold(self, int op, int word, int subject, int operand) except -1
+    cpdef int word(self, int subject) except -2
+    cpdef int word_at(self, int position) except -2
+    @cython.locals(table=list, position=int, offset=int, nearest=int, counts=bint, leftward=bint)
+    cpdef list landmark(self, int number)

@@ -1,0 +1,166 @@
+"""The interpreter of compiled conditions."""
+
+from rhparse.core.paths import Path
+from rhparse.core.program import Op, Program, Root
+from rhparse.core.scene import Scene
+
+# Plain integers, which the compiled module keeps in C variables.
+HAS, EXISTS, GLUED, SAME, PRECEDES, FARTHER, LISTED, SHARES, SAME_LEMMA = map(int, list(Op)[:9])
+OWN_BIT, REF_BIT, HERE, LONGER, CATEGORY, PARENT, FUNCTION, RELATION = map(int, list(Op)[9:])
+REF, HEAD, CONTENT, REF_CONTENT, FIRST, LAST, REGISTER, REF_REGISTER, NEIGHBOUR = map(int, list(Root)[:9])
+NOTHING = int(Root.NOTHING)
+
+
+class Machine:
+    """Runs conditions on a path, the reference that would extend it, and the words around them."""
+
+    def __init__(self, program: Program) -> None:
+        self.program = program
+        self.code = program.code
+        self.subjects = program.subjects
+        self.groups = program.groups
+        self.landmarks = program.landmarks
+        self.scene = Scene([], [])
+        self.path = Path()
+        self.ref = Path()
+        self.probe = Path()
+        self.first = 0
+        self.last = 0
+        self.function = -1
+        self.relation = -1
+
+    def focus(self, path: Path, ref: Path, function: int) -> None:
+        self.path = path
+        self.ref = ref
+        self.first = ref.start
+        self.last = ref.end - 1
+        self.function = function
+
+    def focus_word(self, word: int) -> None:
+        probe = self.probe
+        probe.head = word
+        probe.content = word
+        probe.start = word >> 2
+        probe.end = probe.start + 1
+        self.focus(probe, probe, -1)
+
+    def run(self, address: int) -> int:
+        while address >= 0:
+            op = self.code[address]
+            a = self.code[address + 1]
+            if op == HAS:
+                word = self.word(a)
+                holds = word >= 0 and self.has(word, self.code[address + 2])
+            elif op >= OWN_BIT:
+                holds = self.context_holds(op, a)
+            else:
+                holds = self.words_hold(op, self.word(a), self.code[address + 2], self.code[address + 3])
+            address = self.code[address + 4] if holds else self.code[address + 5]
+        return -1 - address
+
+    def has(self, word: int, fact: int) -> bool:
+        reading = self.scene.readings[word]
+        return reading is not None and (reading.facts[fact >> 3] >> (fact & 7)) & 1 == 1
+
+    def context_holds(self, op: int, operand: int) -> bool:
+        if op == OWN_BIT:
+            return self.path.load(operand, 1) == 1
+        if op == REF_BIT:
+            return self.ref.load(operand, 1) == 1
+        if op == CATEGORY:
+            return self.ref.category == operand
+        if op == PARENT:
+            return self.path.category == operand
+        if op == FUNCTION:
+            return self.function == operand
+        if op == LONGER:
+            return self.last - self.first >= operand
+        if op == HERE:
+            facts = self.scene.here[self.first]
+            return (facts >> operand) & 1 == 1
+        return self.relation == operand
+
+    def words_hold(self, op: int, word: int, subject: int, operand: int) -> bool:
+        if word < 0:
+            return False
+        if op == EXISTS:
+            return True
+        if op == GLUED:
+            return self.scene.glued[word >> 2]
+        other = self.word(subject)
+        if other < 0:
+            return False
+        if op == SAME:
+            return word >> 2 == other >> 2
+        if op == PRECEDES:
+            return word >> 2 < other >> 2
+        if op == FARTHER:
+            return abs((word >> 2) - (other >> 2)) > operand
+        if op == LISTED:
+            return self.scene.reading(word).key in self.scene.reading(other).lists[operand]
+        if op == SAME_LEMMA:
+            return self.scene.reading(word).key == self.scene.reading(other).key
+        for fact in range(self.groups[operand], self.groups[operand + 1]):
+            if self.has(word, fact) and self.has(other, fact):
+                return True
+        return False
+
+    def word(self, subject: int) -> int:
+        """The word id that a subject stands for, or -1 if there is no such word."""
+        root = self.subjects[subject]
+        if root == REF:
+            return self.ref.head
+        if root == HEAD:
+            return self.path.head
+        if root == CONTENT:
+            return self.path.content
+        if root == REF_CONTENT:
+            return self.ref.content
+        if root == FIRST:
+            return self.word_at(self.first)
+        if root == LAST:
+            return self.word_at(self.last)
+        if root == NOTHING:
+            return -1
+        operand = self.subjects[subject + 1]
+        if root == REGISTER:
+            return self.path.load(operand, 4095) - 1
+        if root == REF_REGISTER:
+            return self.ref.load(operand, 4095) - 1
+        base = self.word(operand)
+        if base < 0:
+            return -1
+        if root == NEIGHBOUR:
+            return self.word_at((base >> 2) + self.subjects[subject + 2])
+        return self.word_at(self.landmark(self.subjects[subject + 2])[base >> 2])
+
+    def word_at(self, position: int) -> int:
+        if position < 0 or position >= self.scene.length:
+            return -1
+        return self.scene.chosen[position]
+
+    def landmark(self, number: int) -> list[int]:
+        """For every token, the position of the nearest such landmark, or -1. One pass, on first use."""
+        scene = self.scene
+        table = scene.landmarks.get(number)
+        if table is not None:
+            return table
+        path, ref, first, last, function = self.path, self.ref, self.first, self.last, self.function
+        probe = self.probe
+        self.probe = Path()
+        table = [-1] * scene.length
+        leftward = self.landmarks[number] < 0
+        nearest = -1
+        for offset in range(scene.length):
+            position = offset if leftward else scene.length - 1 - offset
+            table[position] = nearest
+            self.focus_word(4 * position)
+            counts = scene.chunk_heads[position] or not self.landmarks[number + 1]
+            if counts and self.run(self.landmarks[number + 2]):
+                nearest = position
+            elif self.run(self.landmarks[number + 3]):
+                nearest = -1
+        self.probe = probe
+        self.path, self.ref, self.first, self.last, self.function = path, ref, first, last, function
+        scene.landmarks[number] = table
+        return table

@@ -1,0 +1,121 @@
+"""The one node type from which words, chunks and output networks are built."""
+
+MEMORY_WORDS = 4
+WORD_BITS = 63
+REGISTER_BITS = 12
+# A word id is a token's position times this, plus the number of one of its readings.
+READINGS_PER_TOKEN = 4
+# The longest stretch whose word ids fit in a register.
+MAX_TOKENS = 1000
+# The only functions that the engine knows. The robust stage gives the second.
+HEAD = 0
+FRAGMENT = 1
+
+
+class Path:
+    """A state of an output network, and so the one path that leads to it.
+
+    A final state is a constituent. Chunks are paths too, and a word is a path without arcs.
+    """
+
+    def __init__(self) -> None:
+        self.category = -1
+        self.state = -1
+        self.start = 0
+        self.end = 0
+        # Word ids: the syntactic head, and the word that heads the phrase in UD.
+        self.head = -1
+        self.content = -1
+        self.score = 0
+        # The sum of distances from dependents to heads; `pending` dependents still wait for theirs.
+        self.distance = 0
+        self.pending = 0
+        # How many equally scored derivations were merged into this one.
+        self.count = 1.0
+        self.height = 0
+        self.arcs = 0
+        # Bit fields: the functions seen, the flags and the registers.
+        self.memory = [0, 0, 0, 0]
+        # The last arc: where it came from, what it refers to, and its contexted score.
+        self.previous: Path | None = None
+        self.reference: Path | None = None
+        self.function = -1
+        self.arc = -1
+        self.context_score = 0
+        # The shallow rule that built a chunk.
+        self.rule = -1
+        # The next path in the same agenda bucket.
+        self.link: Path | None = None
+
+    def at(self, category: int, position: int) -> "Path":
+        """Become the empty path with which a constituent begins."""
+        self.category = category
+        self.start = position
+        self.end = position
+        return self
+
+    def of_word(self, category: int, word: int) -> "Path":
+        """Become one reading of one token."""
+        self.at(category, word >> 2)
+        self.end += 1
+        self.head = word
+        self.content = word
+        return self
+
+    def follow(self, previous: "Path", reference: "Path", function: int, takes_content: bool) -> None:
+        """Become `previous` extended by one arc."""
+        self.category = previous.category
+        self.start = previous.start
+        self.end = reference.end
+        self.head = previous.head
+        self.content = previous.content
+        self.score = previous.score + reference.score
+        self.distance = previous.distance + reference.distance
+        self.pending = previous.pending
+        self.count = previous.count * reference.count
+        self.height = max(previous.height, reference.height + 1)
+        self.arcs = previous.arcs + 1
+        self.previous = previous
+        self.reference = reference
+        self.function = function
+        for word in range(4):
+            self.memory[word] = previous.memory[word]
+        # Function number n owns memory bit n.
+        self.store(function, 1, 1)
+        position = reference.head >> 2
+        if function == 0:
+            self.head = reference.head
+            self.distance += self.pending * position
+            self.pending = 0
+            if self.content < 0:
+                self.content = reference.content
+        elif self.head < 0:
+            self.pending += 1
+            self.distance -= position
+        else:
+            self.distance += position - (self.head >> 2)
+        if takes_content:
+            self.content = reference.content
+
+    def load(self, offset: int, mask: int) -> int:
+        """The memory field at a bit offset. No field crosses a 64-bit word."""
+        return (self.memory[offset >> 6] >> (offset & 63)) & mask
+
+    def store(self, offset: int, mask: int, value: int) -> None:
+        shift = offset & 63
+        self.memory[offset >> 6] = (self.memory[offset >> 6] & ~(mask << shift)) | (value << shift)
+
+    def steps(self) -> "list[Path]":
+        """The states along this path, one for each arc, from left to right."""
+        states = []
+        state: Path | None = self
+        while state is not None and state.reference is not None:
+            states.append(state)
+            state = state.previous
+        states.reverse()
+        return states
+
+    def child(self) -> "Path":
+        """What the last arc refers to."""
+        assert self.reference is not None
+        return self.reference

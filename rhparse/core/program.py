@@ -1,0 +1,71 @@
+"""The instruction set to which every condition of a grammar is compiled.
+
+A program is a graph of yes-or-no questions. Each instruction is six integers: an operation, three
+operands, and where to go on yes and on no. A negative address ends the run with a result.
+"""
+
+from array import array
+from enum import IntEnum
+
+from attrs import Factory, define
+
+
+class Op(IntEnum):
+    """Operands are listed after each name. A subject is an index into `Program.subjects`."""
+
+    HAS = 0  # subject, fact
+    EXISTS = 1  # subject
+    GLUED = 2  # subject
+    SAME = 3  # subject, subject
+    PRECEDES = 4  # subject, subject
+    FARTHER = 5  # subject, subject, distance
+    LISTED = 6  # subject, subject, list
+    SHARES = 7  # subject, subject, feature group
+    SAME_LEMMA = 8  # subject, subject
+    OWN_BIT = 9  # memory offset
+    REF_BIT = 10  # memory offset
+    HERE = 11  # locator fact
+    LONGER = 12  # length
+    CATEGORY = 13  # category
+    PARENT = 14  # category
+    FUNCTION = 15  # function
+    RELATION = 16  # relation
+
+
+class Root(IntEnum):
+    """How a subject finds its word. Each subject is three integers: one of these and two operands."""
+
+    REF = 0
+    HEAD = 1
+    CONTENT = 2
+    REF_CONTENT = 3
+    FIRST = 4
+    LAST = 5
+    REGISTER = 6  # memory offset
+    REF_REGISTER = 7  # memory offset
+    NEIGHBOUR = 8  # subject, +1 or -1
+    LANDMARK = 9  # subject, landmark
+    NOTHING = 10
+
+
+def result(value: int) -> int:
+    """The address that ends a run with a value of 0 or more."""
+    return -1 - value
+
+
+NO = result(0)
+YES = result(1)
+
+
+@define
+class Program:
+    code: "array[int]" = Factory(lambda: array("i"))
+    subjects: "array[int]" = Factory(lambda: array("i"))
+    # Two integers each: the first fact of a feature group, and one past its last.
+    groups: "array[int]" = Factory(lambda: array("i"))
+    # Four integers each: direction, whether only chunk heads count, the sought and the stopping condition.
+    landmarks: "array[int]" = Factory(lambda: array("i"))
+
+    def emit(self, op: Op, yes: int, no: int, a: int = 0, b: int = 0, c: int = 0) -> int:
+        self.code.extend((op, a, b, c, yes, no))
+        return len(self.code) - 6

@@ -1,0 +1,21 @@
+cimport cython
+
+@cython.final
+cdef class Reading:
+    cdef readonly str text, tag, lemma, key
+    cdef readonly bytes facts
+    cdef readonly tuple lists
+    cdef readonly dict labels
+
+@cython.final
+cdef class Scene:
+    cdef readonly int length
+    cdef public list readings, chosen, glued, chunk_heads, here
+    cdef readonly dict landmarks
+
+    @cython.locals(reading=Reading)
+    cpdef Reading reading(self, int word)
+    @cython.locals(other=Reading, word=int)
+    cpdef void offer(self, int position, Reading reading)
+    @cython.locals(other=Reading, word=int)
+    cpdef void replace(self, int position, Reading reading)

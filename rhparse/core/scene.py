@@ -1,0 +1,60 @@
+"""What conditions can know about the words of one sentence."""
+
+
+class Reading:
+    """A word form with one tag: its lemma, and its facts as a bit set."""
+
+    def __init__(
+        self, text: str, tag: str, lemma: str, facts: bytes, lists: tuple[frozenset[str], ...]
+    ) -> None:
+        self.text = text
+        self.tag = tag
+        self.lemma = lemma
+        self.key = lemma.lower()
+        self.facts = facts
+        self.lists = lists
+        # The UPOS and features that this reading has had, by relation.
+        self.labels: dict[str, tuple[str, str]] = {}
+
+
+class Scene:
+    """The readings of a sentence's tokens, and what the locator has found among them."""
+
+    def __init__(self, readings: list[Reading], glued: list[bool]) -> None:
+        self.length = len(readings)
+        # Indexed by word id. A token's first reading is its best.
+        self.readings: list[Reading | None] = [None] * (4 * self.length)
+        for position in range(self.length):
+            self.readings[4 * position] = readings[position]
+        # The word id that stands for each position when a condition looks sideways.
+        self.chosen = list(range(0, 4 * self.length, 4))
+        self.glued = glued
+        self.chunk_heads = [False] * self.length
+        # For each position, a bit for each `here` fact.
+        self.here = [0] * (self.length + 1)
+        # For each landmark that has been asked for, its position as seen from every token.
+        self.landmarks: dict[int, list[int]] = {}
+
+    def reading(self, word: int) -> Reading:
+        reading = self.readings[word]
+        assert reading is not None
+        return reading
+
+    def offer(self, position: int, reading: Reading) -> None:
+        """Add an off-best reading, unless the token has that tag already or has no room."""
+        for word in range(4 * position, 4 * position + 4):
+            other = self.readings[word]
+            if other is None:
+                self.readings[word] = reading
+                return
+            if other.tag == reading.tag:
+                return
+
+    def replace(self, position: int, reading: Reading) -> None:
+        """Make a reading the token's best. If it was off-best, the two change places."""
+        for word in range(4 * position + 1, 4 * position + 4):
+            other = self.readings[word]
+            if other is not None and other.tag == reading.tag:
+                self.readings[word] = self.readings[4 * position]
+        self.readings[4 * position] = reading
+        self.landmarks.clear()

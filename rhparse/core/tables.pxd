@@ -1,0 +1,58 @@
+cimport cython
+from rhparse.core.machine cimport Machine
+from rhparse.core.paths cimport Path
+
+@cython.final
+cdef class Mask:
+    cdef long long words[4]
+
+    @cython.locals(differences=cython.longlong)
+    cdef bint agree(self, Path one, Path other) noexcept
+    cdef void copy(self, Path source, Path target) noexcept
+
+@cython.final
+cdef class Setting:
+    cdef readonly int offset, source
+    cdef readonly bint is_register
+
+    cdef void apply(self, Machine machine, Path path)
+
+@cython.final
+cdef class Tests:
+    cdef int[::1] addresses
+    cdef int size
+    cdef list callbacks
+
+    @cython.locals(highest=int, value=int, index=int)
+    cdef int score(self, Machine machine) except -2
+
+@cython.final
+cdef class Arc:
+    cdef public int number, label, function, target, group, pretest, filter
+    cdef public bint takes_content, cut, spliced
+    cdef public Mask inherited
+    cdef public list settings
+    cdef public Tests independent, dependent
+
+@cython.final
+cdef class State:
+    cdef public int number, category, final
+    cdef public str name
+    cdef public list arcs
+    cdef public Mask live, exported
+
+@cython.final
+cdef class Rule:
+    cdef public int number, size, start, condition, category
+    cdef public str name, tag
+    cdef int[::1] steps
+    cdef public bint offered
+    cdef public object facts
+    cdef public Mask inherited
+    cdef public list settings
+
+@cython.final
+cdef class Layer:
+    cdef public str name
+    cdef public bint repeats
+    cdef public list rules_by_category

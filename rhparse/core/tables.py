@@ -1,0 +1,133 @@
+"""The compiled form of shallow rules and networks, as the inner loops read it."""
+
+from array import array
+from collections.abc import Callable
+
+from rhparse.core.machine import Machine
+from rhparse.core.paths import Path
+
+# A preference test written in Python, bound to its scope.
+Callback = Callable[[Machine], int]
+WORD_RANGE = 0x1_0000_0000_0000_0000
+
+
+class Mask:
+    """A set of memory bits."""
+
+    def __init__(self, bits: int) -> None:
+        self.words = [0, 0, 0, 0]
+        for word in range(4):
+            bits, self.words[word] = divmod(bits, WORD_RANGE)
+
+    def agree(self, one: Path, other: Path) -> bool:
+        differences = 0
+        for word in range(4):
+            differences |= (one.memory[word] ^ other.memory[word]) & self.words[word]
+        return differences == 0
+
+    def copy(self, source: Path, target: Path) -> None:
+        for word in range(4):
+            target.memory[word] |= source.memory[word] & self.words[word]
+
+
+class Setting:
+    """Sets a flag from a condition, or a register from a subject."""
+
+    def __init__(self, offset: int, is_register: bool, source: int) -> None:
+        self.offset = offset
+        self.is_register = is_register
+        self.source = source
+
+    def apply(self, machine: Machine, path: Path) -> None:
+        if self.is_register:
+            path.store(self.offset, 4095, machine.word(self.source) + 1)
+        else:
+            path.store(self.offset, 1, machine.run(self.source))
+
+
+class Tests:
+    """The preference tests of one kind that apply to an arc. A program's result is its score plus one."""
+
+    def __init__(self, addresses: list[int], callbacks: list[Callback]) -> None:
+        self.addresses = array("i", addresses)
+        self.size = len(addresses)
+        self.callbacks = callbacks
+
+    def score(self, machine: Machine) -> int:
+        """-1 as soon as a test gives it; otherwise the highest value given."""
+        highest = 0
+        for index in range(self.size):
+            value = machine.run(self.addresses[index]) - 1
+            if value < 0:
+                return -1
+            highest |= value
+        for callback in self.callbacks:
+            value = callback(machine)
+            if value < 0:
+                return -1
+            highest |= value
+        return highest
+
+
+class Arc:
+    def __init__(self, number: int, label: int, function: int, target: int) -> None:
+        self.number = number
+        self.label = label
+        self.function = function
+        self.target = target
+        # Arcs written as one, through a category union, share a group; a cut spares its own group.
+        self.group = number
+        self.takes_content = False
+        self.cut = False
+        self.spliced = False
+        # The parts of the arc's condition that run before and after its reference is built.
+        self.pretest = -2
+        self.filter = -2
+        self.inherited = Mask(0)
+        self.settings: list[Setting] = []
+        self.independent = Tests([], [])
+        self.dependent = Tests([], [])
+
+
+class State:
+    def __init__(self, number: int, category: int, name: str) -> None:
+        self.number = number
+        self.category = category
+        self.name = name
+        self.arcs: list[Arc] = []
+        # The condition under which a constituent may end here.
+        self.final = -1
+        # The memory that any later test can read, on this path and on the finished constituent.
+        self.live = Mask(0)
+        self.exported = Mask(0)
+
+
+class Rule:
+    """A shallow or locator rule: a pattern over chunks, and what to do with a match.
+
+    The pattern has three integers for each step. A test is (condition, function, next step);
+    a fork is (0, -3 - preferred step, other step); step -1 accepts.
+    """
+
+    def __init__(self, number: int, name: str, steps: list[int], start: int) -> None:
+        self.number = number
+        self.name = name
+        self.steps = array("i", steps)
+        self.size = len(steps)
+        self.start = start
+        self.condition = -2
+        self.offered = False
+        # A chunk rule has a category; a word rule has a tag or facts to add.
+        self.category = -1
+        self.tag = ""
+        self.facts = 0
+        self.inherited = Mask(0)
+        self.settings: list[Setting] = []
+
+
+class Layer:
+    def __init__(self, name: str, repeats: bool, rules_by_category: list[list[Rule]]) -> None:
+        self.name = name
+        self.repeats = repeats
+        # For each category, the rules that a chunk of it can start.
+        self.rules_by_category = rules_by_category

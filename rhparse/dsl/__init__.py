@@ -1,0 +1,1 @@
+"""The rule language: its syntax, its checks and its compiler."""

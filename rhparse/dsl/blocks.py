@@ -1,0 +1,133 @@
+"""Compiles preference blocks, checks their types, and finds the tests that apply to an arc."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from attrs import frozen
+
+from rhparse.core.paths import HEAD
+from rhparse.core.tables import Callback, Tests
+from rhparse.dsl.conditions import Conditions
+from rhparse.dsl.declarations import Declarations
+from rhparse.dsl.subjects import Context, Reads, context
+from rhparse.dsl.syntax import Node
+from rhparse.errors import suggestion
+
+INDEPENDENT = ("COORD", "SUBCAT", "FN1", "TAG1")
+DEPENDENT = ("FN2", "TAG2")
+BLOCK_TYPES = (*INDEPENDENT, *DEPENDENT)
+ALL_MEMORY = sum(((1 << 63) - 1) << shift for shift in range(0, 256, 64))
+
+
+def arc_context(description: str) -> Context:
+    return context(description, "sentence", "landmarks", "locator", "head", "path", "chunk")
+
+
+@frozen
+class Test:
+    name: str
+    block_type: str
+    node: Node
+    reads: Reads
+    # A test has a program, or is a Python function.
+    address: int | None = None
+    callback: Callback | None = None
+
+
+@frozen
+class ArcTests:
+    tests: list[Test]
+    independent: Tests
+    dependent: Tests
+    own_memory: int
+    ref_memory: int
+
+
+class Blocks:
+    def __init__(self, declarations: Declarations, conditions: Conditions) -> None:
+        self._conditions = conditions
+        self._symbols = conditions.symbols
+        self._report = conditions.report
+        self._blocks: dict[tuple[str, int], list[Test]] = defaultdict(list)
+        self._for_arcs: dict[tuple[int, int, int], ArcTests] = {}
+        self._subcategorised = {
+            category
+            for node in declarations.all("subcategorised")
+            for name in node.get("names").children
+            for category in self._symbols.members(name)
+        }
+        keys = {block: self._keys(block) for block in declarations.all("block")}
+        for declared in declarations.by_priority("test"):
+            self._add(self._compile(declared.node, declared.owner.name), keys[declared.owner])
+
+    def add_python_test(self, name: str, block: Node, callback: Callback) -> None:
+        # Nothing is known of what it reads, so no path that it can see is merged with a different one.
+        reads = Reads(ALL_MEMORY, ALL_MEMORY if block.name in DEPENDENT else 0)
+        self._add(Test(name, block.name, block, reads, callback=callback), self._keys(block))
+
+    def for_arc(self, parent: int, function: int, label: int) -> ArcTests:
+        """The tests of the one block of each type that applies."""
+        if function not in self._symbols.conjunct_functions:
+            parent = -1
+        if (parent, function, label) not in self._for_arcs:
+            subcategorised = label in self._subcategorised and function != HEAD
+            keys = (parent, 0 if subcategorised else -1, function, label, function, label)
+            tests = [test for key in zip(BLOCK_TYPES, keys, strict=True) for test in self._blocks[key]]
+            own_memory = ref_memory = 0
+            for test in tests:
+                own_memory |= test.reads.own_memory
+                ref_memory |= test.reads.ref_memory
+            self._for_arcs[parent, function, label] = ArcTests(
+                tests, _table(tests, INDEPENDENT), _table(tests, DEPENDENT), own_memory, ref_memory
+            )
+        return self._for_arcs[parent, function, label]
+
+    def _add(self, test: Test, keys: Iterable[int]) -> None:
+        for key in keys:
+            self._blocks[test.block_type, key].append(test)
+
+    def _keys(self, block: Node) -> set[int]:
+        names = block.get("names").children
+        if block.name not in BLOCK_TYPES:
+            advice = suggestion(block.name, BLOCK_TYPES, f"The types are {', '.join(BLOCK_TYPES)}.")
+            self._report.error(block.label, f"unknown block type '{block.name}'", advice)
+            return set()
+        if block.name == "SUBCAT":
+            if names:
+                self._report.error(names[0], "there is only one SUBCAT block", "Remove this name.")
+            return {0}
+        by_function = block.name.startswith("FN")
+        if not names:
+            wanted = "FUNCTION" if by_function else "CATEGORY"
+            advice = f"Write: block {block.name} {wanted}."
+            self._report.error(block.label, f"a {block.name} block is chosen by a {wanted.lower()}", advice)
+        if by_function:
+            return {self._symbols.function(name) for name in names}
+        return {category for name in names for category in self._symbols.members(name)}
+
+    def _compile(self, node: Node, block_type: str) -> Test:
+        where = arc_context("a preference test")
+        cases = []
+        for clause in node.all("clause"):
+            score, when = clause.get("NUMBER"), clause.find("when")
+            value = float(score.text)
+            if value not in (-1, 0, 1):
+                advice = "Use -1, 0 or +1. A preference has a direction but no strength."
+                self._report.error(score, f"the score {score.text} is out of range", advice)
+                value = 0
+            cases.append((when.only if when else None, int(value) + 1))
+        address = self._conditions.first_that_holds(cases, 1, where)
+        if block_type in INDEPENDENT:
+            better = {"FN1": "an FN2", "TAG1": "a TAG2"}.get(block_type, "an FN2 or TAG2")
+            for place, fact in where.reads.length_dependent:
+                message = f"'{fact}' depends on the reference's length, which a {block_type} block cannot see"
+                self._report.error(place, message, f"Move test '{node.name}' to {better} block.")
+        return Test(node.name, block_type, node, where.reads, address=address)
+
+
+def _table(tests: list[Test], block_types: tuple[str, ...]) -> Tests:
+    chosen = [test for test in tests if test.block_type in block_types]
+    return Tests(
+        [test.address for test in chosen if test.address is not None],
+        [test.callback for test in chosen if test.callback is not None],
+    )

@@ -1,0 +1,96 @@
+"""Compiles the mappings from trees to UD and Penn labels."""
+
+from attrs import frozen
+
+from rhparse.dsl.blocks import arc_context
+from rhparse.dsl.conditions import Conditions
+from rhparse.dsl.declarations import Declarations
+from rhparse.dsl.subjects import Context
+from rhparse.dsl.symbols import OTHER_WORD
+from rhparse.dsl.syntax import Node
+
+# Where a dependent attaches. A number of 0 or more is a subject.
+TO_HEAD, TO_NEXT, TO_PREVIOUS = -1, -2, -3
+
+
+@frozen
+class Choices:
+    """A program whose result indexes the labels. The last label is the default."""
+
+    address: int
+    labels: list[str]
+    targets: list[int]
+
+
+@frozen
+class Agreement:
+    features: list[str]
+    # The values that stand where the controller has none.
+    defaults: dict[str, str]
+    controllers: frozenset[str]
+    through: frozenset[str]
+    address: int
+
+
+@frozen
+class Mappings:
+    relations: dict[int, Choices]
+    penn: dict[int, Choices]
+    upos: Choices
+    morphology: list[tuple[str, Choices]]
+    agreement: Agreement | None
+
+
+def compile_mappings(declarations: Declarations, conditions: Conditions) -> Mappings:
+    symbols = conditions.symbols
+    in_tree = arc_context("an output mapping")
+    of_word = conditions.word_context("a word's UD labels", "relation")
+
+    relations = dict.fromkeys(symbols.functions.values(), _choices(None, "dep", in_tree, conditions))
+    for node in declarations.all("relation"):
+        choices = _choices(node, "dep", in_tree, conditions)
+        relations.update({symbols.function(name): choices for name in node.all("NAME")})
+    # Without a mapping a phrase keeps its own name, and a word has only its tag.
+    unbracketed = {OTHER_WORD, *(node.name for node in declarations.all("word"))}
+    penn = {
+        category: _choices(None, "" if name in unbracketed else name, in_tree, conditions)
+        for name, category in symbols.categories.items()
+    }
+    for node in declarations.all("penn"):
+        choices = _choices(node, "", in_tree, conditions)
+        penn.update({category: choices for name in node.all("NAME") for category in symbols.members(name)})
+    morphology = [
+        (node.name, _choices(node, "", of_word, conditions))
+        for node in sorted(declarations.all("morphology"), key=lambda node: node.name.lower())
+    ]
+    agreement = None
+    if declared := declarations.single("agreement"):
+        features, controllers, through = (strings.texts() for strings in declared.all("strings"))
+        address = conditions.optional(declared.get("when"), of_word)
+        defaults = {
+            name: value for name, _, value in (feature.partition("=") for feature in features) if value
+        }
+        names = [feature.partition("=")[0] for feature in features]
+        agreement = Agreement(names, defaults, frozenset(controllers), frozenset(through), address)
+    upos = _choices(declarations.single("upos"), "X", of_word, conditions)
+    return Mappings(relations, penn, upos, morphology, agreement)
+
+
+def _choices(node: Node | None, default: str, where: Context, conditions: Conditions) -> Choices:
+    written = node.all("choice") if node else []
+    cases, targets = [], []
+    for number, choice in enumerate(written):
+        when, target = choice.find("when"), choice.find("target")
+        cases.append((when.only if when else None, number))
+        kind = node.kind if node else ""
+        if kind in ("relation", "upos") and choice.name.split() != [choice.name]:
+            conditions.report.error(choice, "a UD label is one word", 'Write it like "nsubj:pass".')
+        if target is None:
+            targets.append(TO_HEAD)
+        elif kind != "relation":
+            conditions.report.error(target, "only a relation has a target", "Remove 'to ...'.")
+        else:
+            sibling = {"next": TO_NEXT, "previous": TO_PREVIOUS}.get(".".join(target.only.texts()))
+            targets.append(sibling or conditions.subjects.whole(target.only.children, where).index)
+    address = conditions.first_that_holds(cases, len(written), where)
+    return Choices(address, [*(choice.name for choice in written), default], [*targets, TO_HEAD])

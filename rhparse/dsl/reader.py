@@ -1,0 +1,126 @@
+"""Reads the text of a rule file into a syntax tree, and explains its syntax errors."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+from lark import Lark, Token, Tree, UnexpectedInput, UnexpectedToken
+from lark.lexer import PatternStr
+
+from rhparse.dsl.syntax import Node, Source
+from rhparse.errors import GrammarSyntaxError, Problem, suggestion
+
+MAX_CHARACTERS = 2_000_000
+MAX_DEPTH = 60
+
+# Malformed samples. An error that leaves the parser where one of these does gets its diagnosis.
+MISTAKES = {
+    ("an arc needs a function", "Write it as: Label as FUNCTION -> state."): ["network A { s: B -> t }"],
+    ("an arc needs a target state", "Write it as: Label as FUNCTION -> state."): [
+        "network A { s: B as C }",
+        "network A { s: B as C D as E -> t }",
+    ],
+    ("a test needs a score before 'if'", "Write each clause as: -1 if condition (or 0, or +1)."): [
+        "block FN1 A { test t { if b } }",
+        'block FN1 A { test t { "why" if b } }',
+    ],
+    ("a score needs a condition", "Write: +1 if condition, or +1 otherwise."): [
+        "block FN1 A { test t { 1 } }",
+        "block FN1 A { test t { 1 b } }",
+    ],
+    ("a rule needs a pattern", "Begin the pattern with 'match'."): [
+        "layer a { chunk B c { D } }",
+        'layer a { chunk B c { "why" D } }',
+    ],
+}
+TERMINALS = {
+    "NAME": "a name",
+    "STRING": 'a "string"',
+    "REGEX": "a /pattern/",
+    "NUMBER": "a number",
+    "LABEL": "a relation, tag or category",
+    "WORD": "a word",
+    "QUANTIFIER": "?, * or +",
+    "COMPARISON": "<, <=, > or >=",
+    "$END": "the end of the file",
+}
+
+
+@cache
+def _parser() -> Lark:
+    grammar = Path(__file__).with_name("rules.lark").read_text(encoding="utf-8")
+    return Lark(grammar, parser="lalr", maybe_placeholders=False, propagate_positions=True)
+
+
+def read_rules(name: str, text: str) -> list[Node]:
+    """The declarations of one file."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    source = Source(name, text.split("\n"))
+    if len(text) > MAX_CHARACTERS:
+        message = f"the file has more than {MAX_CHARACTERS:,} characters"
+        raise GrammarSyntaxError([Problem(source.place(1, 1), message, "Split it by topic.")])
+    try:
+        tree = _parser().parse(text)
+    except UnexpectedInput as error:
+        raise GrammarSyntaxError([_diagnose(error, source)]) from None
+    return _convert(tree, source, 0).children
+
+
+def _convert(item: Tree[Token] | Token, source: Source, depth: int) -> Node:
+    if isinstance(item, Token):
+        text = re.sub(r'\\(["\\])', r"\1", item[1:-1]) if item.type == "STRING" else str(item)
+        return Node(item.type, text, [], source, item.line or 1, item.column or 1)
+    line, column = (1, 1) if item.meta.empty else (item.meta.line, item.meta.column)
+    if depth > MAX_DEPTH:
+        message = f"this is nested more than {MAX_DEPTH} levels deep"
+        raise GrammarSyntaxError([Problem(source.place(line, column), message, "Use fewer brackets.")])
+    children = [_convert(child, source, depth + 1) for child in item.children]
+    return Node(str(item.data), "", children, source, line, column)
+
+
+def _state(error: UnexpectedToken) -> object:
+    # Lark's own `match_examples` compares whole stacks, which differ as soon as a declaration precedes.
+    return error.interactive_parser.parser_state.position
+
+
+@cache
+def _mistakes_by_state() -> dict[object, tuple[str, str]]:
+    diagnoses = {}
+    for diagnosis, samples in MISTAKES.items():
+        for sample in samples:
+            try:
+                _parser().parse(sample)
+            except UnexpectedToken as error:
+                diagnoses[_state(error)] = diagnosis
+    return diagnoses
+
+
+def _diagnose(error: UnexpectedInput, source: Source) -> Problem:
+    place = source.place(max(error.line, 1), max(error.column, 1))
+    if not isinstance(error, UnexpectedToken):
+        char = place.source_line[place.column - 1 : place.column]
+        if char == '"':
+            return Problem(place, "this string is not closed", 'End it with " on the same line.')
+        return Problem(place, f"unexpected character {char!r}", "Remove it, or put it inside a string.")
+    acceptable = error.accepts or error.expected
+    if error.token.type == "$END" and "RBRACE" in acceptable:
+        return Problem(place, "the file ends inside braces", "Add the missing '}'.")
+    rest = place.source_line[place.column - 1 :]
+    if rest.startswith('"') and error.token.type != "STRING":
+        return Problem(place, "this string is not closed", 'End it with " on the same line.')
+    if mistake := _mistakes_by_state().get(_state(error)):
+        return Problem(place, *mistake)
+    keywords = {
+        terminal.name: terminal.pattern.value
+        for terminal in _parser().terminals
+        if isinstance(terminal.pattern, PatternStr) and terminal.name in acceptable
+    }
+    expected = sorted(TERMINALS.get(name) or f"'{keywords.get(name, name)}'" for name in acceptable)
+    if "network" in keywords.values():
+        advice = "Begin a declaration here, such as 'network', 'block', 'layer' or 'entry'."
+    else:
+        advice = f"Expected {', '.join(expected)}."
+    if error.token.type == "$END":
+        return Problem(place, "the file ends too early", advice)
+    found = (rest.split() or [str(error.token)])[0][:40]
+    return Problem(place, f"unexpected {found!r}", suggestion(found, keywords.values(), advice))

@@ -1,0 +1,108 @@
+"""Compiles word categories, sentence boundaries and the layers of shallow rules."""
+
+from attrs import frozen
+
+from rhparse.core.program import NO
+from rhparse.core.tables import Layer, Mask, Rule
+from rhparse.dsl.conditions import Conditions
+from rhparse.dsl.declarations import Declarations
+from rhparse.dsl.patterns import Pattern
+from rhparse.dsl.subjects import context
+from rhparse.dsl.syntax import Node
+
+
+@frozen
+class ShallowRules:
+    # Programs. The first gives a word's category; the others say yes or no of a word.
+    word_category: int
+    ends_sentence: int
+    is_clitic: int
+    word_layers: list[Layer]
+    chunk_layers: list[Layer]
+    rules: list[Rule]
+
+
+def compile_shallow_rules(declarations: Declarations, conditions: Conditions) -> ShallowRules:
+    symbols = conditions.symbols
+    words = [declared.node for declared in declarations.by_priority("word")]
+    word_category = conditions.first_that_holds(
+        [(node.children[-1], symbols.categories[node.name]) for node in words],
+        0,
+        conditions.word_context("a word category", "sentence"),
+    )
+    boundaries = [declared.node for declared in declarations.by_priority("boundary")]
+    ends_sentence = conditions.first_that_holds(
+        [(node.get("when").only, int(bool(node.find("breaks")))) for node in boundaries],
+        0,
+        context("a sentence boundary", "sentence", "landmarks"),
+    )
+    clitics = declarations.single("clitics")
+    is_clitic = (
+        conditions.optional(clitics, conditions.word_context("'clitics'", "sentence", "landmarks"))
+        if clitics
+        else NO
+    )
+
+    rules: list[Rule] = []
+    word_layers: list[Layer] = []
+    chunk_layers: list[Layer] = []
+    members = declarations.by_priority("rule")
+    for name, repeats in _layer_order(declarations, conditions).items():
+        nodes = [declared.node for declared in members if declared.owner.name == name]
+        by_category: list[list[Rule]] = [[] for _ in range(symbols.chunk_count)]
+        for node in nodes:
+            if bool(node.find("chunk")) != bool(nodes[0].find("chunk")):
+                message = f"layer '{name}' mixes chunk rules with word rules"
+                conditions.report.error(node.label, message, "Move this rule to a layer of its own kind.")
+            rule, pattern = _compile_rule(node, len(rules), conditions)
+            rules.append(rule)
+            for category in pattern.first_categories():
+                if category < symbols.chunk_count:
+                    by_category[category].append(rule)
+        if nodes:
+            layers = chunk_layers if nodes[0].find("chunk") else word_layers
+            layers.append(Layer(name, repeats, by_category))
+    return ShallowRules(word_category, ends_sentence, is_clitic, word_layers, chunk_layers, rules)
+
+
+def _layer_order(declarations: Declarations, conditions: Conditions) -> dict[str, bool]:
+    """Whether each layer repeats, in the order in which they run."""
+    order: list[str] = []
+    for node in declarations.all("layer"):
+        before = node.find("before")
+        if before and before.name not in order:
+            conditions.report.undefined(before.label, "earlier layer", order, "'layer NAME { }'")
+        elif node.name not in order:
+            order.insert(order.index(before.name) if before else len(order), node.name)
+    repeating = {node.name for node in declarations.all("layer") if node.find("repeats")}
+    return {name: name in repeating for name in order}
+
+
+def _compile_rule(node: Node, number: int, conditions: Conditions) -> tuple[Rule, Pattern]:
+    symbols, report = conditions.symbols, conditions.report
+    where = context("a shallow rule", "sentence", "landmarks", "head", "chunk")
+    pattern = Pattern(node.get("pattern"), conditions, where)
+    if pattern.head_counts() != {1}:
+        advice = "Mark one element of each alternative 'as HEAD', without ?, * or +."
+        report.error(node.get("pattern"), "every match must have exactly one head", advice)
+    rule = Rule(number, node.name, pattern.steps, pattern.start)
+    rule.condition = conditions.optional(node.find("when"), where)
+    rule.offered = bool(node.find("offered"))
+    rule.settings = conditions.settings(node, where)
+    action = node.get("chunk", "retag", "mark")
+    if action.kind == "chunk":
+        rule.category = symbols.categories[action.name]
+        promoted = (field.bits for field in symbols.fields.values() if field.promoted)
+        rule.inherited = Mask(sum(promoted))
+        for item in pattern.unlabelled():
+            report.error(item, "this part of the chunk has no function", "Add 'as FUNCTION'.")
+    elif rule.settings:
+        report.error(node.get("settings"), "only a chunk has flags and registers", "Use 'mark FEATURE'.")
+    elif action.kind == "retag":
+        symbols.check_tag(action.label)
+        rule.tag = action.name
+    elif rule.offered:
+        report.error(node, "a feature cannot be offered", "Remove 'offer'.")
+    else:
+        rule.facts = symbols.feature_mask([action.label])
+    return rule, pattern

@@ -1,0 +1,15 @@
+"""The output formats. Each module's `render` gives the text for one parse of the nth sentence."""
+
+from collections.abc import Callable
+
+from rhparse.formats import chunks, conllu, json, network, ptb, tree
+from rhparse.sentence import Analysis
+
+FORMATS: dict[str, Callable[[Analysis, int], str]] = {
+    "tree": tree.render,
+    "conllu": conllu.render,
+    "ptb": ptb.render,
+    "json": json.render,
+    "chunks": chunks.render,
+    "network": network.render,
+}

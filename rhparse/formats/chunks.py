@@ -1,0 +1,31 @@
+"""The shallow parser's result: the best chunks on one line, then each off-best chunk of the lattice."""
+
+from rhparse.core.paths import Path
+from rhparse.engine import Piece
+from rhparse.sentence import Analysis
+from rhparse.trees.tree import printable
+
+
+def render(analysis: Analysis, number: int) -> str:
+    if analysis.rank > 1:
+        return ""
+    best = [describe(analysis, piece, chunk) for piece in analysis.pieces for chunk in piece.chunks]
+    lines = [" ".join(best)]
+    for piece in analysis.pieces:
+        for chunk in sorted(piece.off_best_chunks, key=lambda chunk: (chunk.start, chunk.end)):
+            where = f"{piece.offset + chunk.start + 1}-{piece.offset + chunk.end}"
+            lines.append(f"  or {where} ({chunk.score}) {describe(analysis, piece, chunk)}")
+    return "\n".join(lines) + "\n\n"
+
+
+def describe(analysis: Analysis, piece: Piece, chunk: Path) -> str:
+    words = (
+        f"{printable(analysis.segment.words[piece.offset + (word >> 2)])}/{piece.scene.reading(word).tag}"
+        + "*" * (word == chunk.head)
+        for word in word_ids(chunk)
+    )
+    return f"[{analysis.engine.grammar.category_names[chunk.category]} {' '.join(words)}]"
+
+
+def word_ids(node: Path) -> list[int]:
+    return [word for step in node.steps() for word in word_ids(step.child())] or [node.head]

@@ -1,0 +1,41 @@
+"""One JSON object a line."""
+
+import json
+
+from attrs import asdict
+
+from rhparse.sentence import Analysis
+from rhparse.trees.tree import Tree, printable
+
+
+def render(analysis: Analysis, number: int) -> str:
+    record = {
+        "text": analysis.segment.text,
+        "status": analysis.status,
+        "score": analysis.score,
+        "ties": analysis.ties,
+        "rank": analysis.rank,
+        "tree": tree_record(analysis.tree),
+        "tokens": [asdict(token) for token in analysis.tokens],
+    }
+    return encode(record) + "\n"
+
+
+def encode(record: object) -> str:
+    text = json.dumps(record, ensure_ascii=False)
+    # JSON allows some raw characters that break lines or drive terminals.
+    return text if printable(text) == text else json.dumps(record)
+
+
+def tree_record(tree: Tree) -> dict[str, object]:
+    record: dict[str, object] = {
+        "category": tree.category,
+        "function": tree.function,
+        "score": tree.score,
+        "start": tree.start,
+        "end": tree.end,
+    }
+    if tree.token:
+        record["text"] = tree.token.text
+    record["children"] = list(map(tree_record, tree.children))
+    return record

@@ -1,0 +1,49 @@
+"""Penn Treebank brackets, one tree a line, labelled by the grammar's `penn` mappings."""
+
+from attrs import frozen
+
+from rhparse.core.paths import Path
+from rhparse.engine import Piece
+from rhparse.inputs.penn import ESCAPES
+from rhparse.sentence import Analysis
+from rhparse.trees.tree import printable
+
+_ESCAPED = str.maketrans(ESCAPES)
+
+
+@frozen
+class _Bracket:
+    label: str
+    inside: str
+
+
+def render(analysis: Analysis, number: int) -> str:
+    brackets = []
+    for piece, root in zip(analysis.pieces, analysis.roots, strict=True):
+        analysis.engine.machine.scene = piece.scene
+        brackets += _brackets(analysis, piece, root, root, -1)
+    return f"(ROOT {_joined(brackets)})\n"
+
+
+def _brackets(analysis: Analysis, piece: Piece, parent: Path, node: Path, function: int) -> list[_Bracket]:
+    grammar, machine = analysis.engine.grammar, analysis.engine.machine
+    brackets = []
+    for step in node.steps():
+        brackets += _brackets(analysis, piece, node, step.child(), step.function)
+    if not node.arcs:
+        word = analysis.segment.words[piece.offset + node.start]
+        brackets = [_Bracket(_escaped(piece.scene.reading(node.head).tag), _escaped(word))]
+    choices = grammar.mappings.penn[node.category]
+    machine.focus(parent, node, function)
+    for label in reversed(choices.labels[machine.run(choices.address)].split()):
+        if len(brackets) > 1 or brackets[0].label != label:
+            brackets = [_Bracket(label, _joined(brackets))]
+    return brackets
+
+
+def _escaped(text: str) -> str:
+    return "_".join(printable(text).translate(_ESCAPED).split())
+
+
+def _joined(brackets: list[_Bracket]) -> str:
+    return " ".join(f"({bracket.label} {bracket.inside})" for bracket in brackets)

@@ -1,0 +1,16 @@
+"""Indented trees: categories, `*` on heads, non-zero scores in brackets, and functions."""
+
+from rhparse.sentence import Analysis
+from rhparse.trees.tree import printable
+
+
+def heading(analysis: Analysis) -> str:
+    rank = f", rank = {analysis.rank}" if analysis.engine.options.n > 1 else ""
+    return (
+        f"# {printable(analysis.segment.text)}\n"
+        f"# status = {analysis.status}, score = {analysis.score}, ties = {analysis.ties}{rank}\n"
+    )
+
+
+def render(analysis: Analysis, number: int) -> str:
+    return f"{heading(analysis)}{analysis.tree}\n\n"

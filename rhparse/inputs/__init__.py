@@ -1,0 +1,1 @@
+"""Readers that turn files and strings into sentences of words."""

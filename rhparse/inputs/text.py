@@ -1,0 +1,92 @@
+"""Reads running text, one sentence a line, and sentences that are already cut at spaces."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from rhparse.core.machine import Machine
+from rhparse.core.scene import Scene
+from rhparse.dsl.compiler import Grammar
+from rhparse.inputs.segment import Multiword, Segment, spaced
+from rhparse.shallow.lexicon import Lexicon
+from rhparse.shallow.tokeniser import Tokeniser
+
+_LINE_END = r"(?:\r\n|[\n\x85\u2028]|\r(?!\n))"
+_BLANK_LINE = re.compile(rf"{_LINE_END}[^\S\r\n\x85\u2028]*{_LINE_END}|[\f\u2029]")
+_LINE_BREAK = re.compile(rf"{_LINE_END}|[\f\u2029]")
+_TOKEN = re.compile(r"\S+")
+
+Spans = list[tuple[int, int]]
+
+
+def read_tokens(text: str) -> Iterator[Segment]:
+    for start, end in _between(_LINE_BREAK, text):
+        if spans := [token.span() for token in _TOKEN.finditer(text, start, end)]:
+            yield _segment(text, spans)
+
+
+class TextReader:
+    def __init__(self, grammar: Grammar, lexicon: Lexicon) -> None:
+        self._rules = grammar.shallow
+        self._lexicon = lexicon
+        self._tokeniser = Tokeniser(grammar.tokens)
+        self._machine = Machine(grammar.program)
+
+    def running_text(self, text: str) -> Iterator[Segment]:
+        for start, end in _between(_BLANK_LINE, text):
+            yield from self._sentences(text, start, end, split=True)
+
+    def lines(self, text: str) -> Iterator[Segment]:
+        for start, end in _between(_LINE_BREAK, text):
+            yield from self._sentences(text, start, end, split=False)
+
+    def _sentences(self, text: str, start: int, end: int, split: bool) -> list[Segment]:
+        spans = [(start + left, start + right) for left, right in self._tokeniser.spans(text[start:end])]
+        if not spans:
+            return []
+        lexicon, machine = self._lexicon, self._machine
+        glued = _glued(spans)
+        forms = [lexicon.reading(lexicon.word_type(text[left:right]), "") for left, right in spans]
+        machine.scene = Scene(forms, glued)
+        cuts, clitics = [0], set()
+        for position in range(len(spans)):
+            machine.focus_word(4 * position)
+            if glued[position] and machine.run(self._rules.is_clitic):
+                clitics.add(position)
+            if position == len(spans) - 1 or (split and machine.run(self._rules.ends_sentence)):
+                cuts.append(position + 1)
+        segments = []
+        for first, following in pairwise(cuts):
+            segment = _segment(text, spans[first:following])
+            segment.glued_to_next = following < len(spans) and glued[following]
+            for position in range(first + 1, following):
+                if position in clitics:
+                    _join_to_previous(segment, position - first)
+            segments.append(segment)
+        if split:
+            segments[0].markers.append("# newpar")
+        return segments
+
+
+def _between(separator: re.Pattern[str], text: str) -> Iterator[tuple[int, int]]:
+    start = 0
+    for match in separator.finditer(text):
+        yield start, match.start()
+        start = match.end()
+    yield start, len(text)
+
+
+def _glued(spans: Spans) -> list[bool]:
+    return [False, *(left[1] == right[0] for left, right in pairwise(spans))]
+
+
+def _segment(text: str, spans: Spans) -> Segment:
+    words, glued = [text[start:end] for start, end in spans], _glued(spans)
+    return Segment(spaced(words, glued), words, spans, glued)
+
+
+def _join_to_previous(segment: Segment, position: int) -> None:
+    first = position - 1
+    if segment.multiwords and segment.multiwords[-1].last == first:
+        first = segment.multiwords.pop().first
+    segment.multiwords.append(Multiword(first, position, "".join(segment.words[first : position + 1])))

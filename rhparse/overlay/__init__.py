@@ -1,0 +1,1 @@
+"""The overlay parser: a top-down search over the grammar's networks."""

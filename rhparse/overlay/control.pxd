@@ -1,0 +1,38 @@
+cimport cython
+from rhparse.core.machine cimport Machine
+from rhparse.core.paths cimport Path
+from rhparse.core.tables cimport Arc, Setting, State
+from rhparse.overlay.pruning cimport Agenda
+
+cdef int MAX_DEPTH
+
+@cython.final
+cdef class Overlay:
+    cdef Machine machine
+    cdef list states, entries, first_chunks, agendas, outlooks
+    cdef readonly list cache
+    cdef dict known_outlooks
+    cdef Path candidate
+    cdef readonly int category_count, length
+    cdef int root, mode, keep, margin
+    cdef public long long steps, max_steps
+    cdef bint like_the_paper, preferences
+    cdef public bint caching, limited
+
+    @cython.locals(chunk=Path)
+    cpdef void begin(self, list chunks, long long max_steps)
+    @cython.locals(state=State, arc=Arc, goes_on=bint)
+    cdef bytes outlook(self, present)
+    @cython.locals(finals=list, outlook=bytes, agenda=Agenda)
+    cpdef list invoke(self, int category, int start, int depth)
+    @cython.locals(path=Path, state=State, finals=list, paths=list)
+    cdef list traverse(self, int category, int start, Agenda agenda, int depth)
+    @cython.locals(state=State, arc=Arc, outlook=bytes, cutting=int)
+    cdef void extend(self, Path path, Agenda agenda, int depth)
+    @cython.locals(reference=Path, setting=Setting, outlook=bytes, score=int, independent_score=int,
+                   scored_head=int, scored_content=int, succeeded=bint)
+    cdef bint cross(self, Path path, Arc arc, State target, list references, Agenda agenda) except -1
+
+@cython.locals(first=Path, path=Path)
+cdef void group_by_head(list finals)
+cpdef long long heads(Path path)

@@ -1,0 +1,191 @@
+"""The control of the overlay parser: invokes networks top-down, and caches their output networks."""
+
+from rhparse.core.machine import Machine
+from rhparse.core.paths import Path
+from rhparse.core.tables import Arc, State
+from rhparse.dsl.compiler import Grammar
+from rhparse.overlay.pruning import MODES, PAPER_MARGIN, Agenda
+
+# Constituents nest no deeper than this, so that neither the search nor a reader of trees overflows.
+MAX_DEPTH = 150
+
+
+class Overlay:
+    """A subordinate network is invoked, and run to its end, as soon as an arc asks for it.
+
+    Within one invocation the shortest path is extended first. All the paths that could be merged with it
+    are then known, and none is extended in vain.
+    """
+
+    def __init__(self, grammar: Grammar, machine: Machine, prune: str, preferences: bool, keep: int) -> None:
+        self.machine = machine
+        self.states = grammar.networks.states
+        self.category_count = len(grammar.category_names)
+        self.entries = [grammar.networks.entries.get(category, -1) for category in range(self.category_count)]
+        self.first_chunks = grammar.first_chunks
+        self.root = grammar.root
+        self.mode = MODES[prune]
+        self.like_the_paper = prune == "paper"
+        self.margin = PAPER_MARGIN
+        self.preferences = preferences
+        self.keep = keep
+        self.caching = True
+        self.known_outlooks: dict[int, bytes] = {}
+        self.candidate = Path()
+        self.begin([], 0)
+
+    def begin(self, chunks: list[Path], max_steps: int) -> None:
+        """Start on the lattice of the machine's scene."""
+        self.length = self.machine.scene.length
+        self.steps = 0
+        self.max_steps = max_steps
+        self.limited = False
+        self.agendas: list[Agenda] = []
+        # By position and category: the final states of an output network, or the chunks of the lattice.
+        self.cache: list[list[Path] | None] = [None] * ((self.length + 1) * self.category_count)
+        starting = [0] * (self.length + 1)
+        for chunk in chunks:
+            key = chunk.start * self.category_count + chunk.category
+            self.cache[key] = [*(self.cache[key] or ()), chunk]
+            starting[chunk.start] |= self.first_chunks[chunk.category]
+        self.outlooks = [self.known_outlooks.get(present) or self.outlook(present) for present in starting]
+
+    def outlook(self, present: int) -> bytes:
+        """Given the chunks at a position: which categories can start there, then which states can go on."""
+        viable = [bool(first & present) for first in self.first_chunks]
+        for state in self.states:
+            goes_on = state.final != -1
+            for arc in state.arcs:
+                goes_on = goes_on or viable[arc.label]
+            viable.append(goes_on)
+        self.known_outlooks[present] = bytes(viable)
+        return self.known_outlooks[present]
+
+    def invoke(self, category: int, start: int, depth: int) -> list[Path]:
+        """The final states of the category's output network at a position."""
+        key = start * self.category_count + category
+        finals = self.cache[key]
+        if finals is not None:
+            return finals
+        outlook = self.outlooks[start]
+        if not outlook[category]:
+            return []
+        if depth > MAX_DEPTH:
+            self.limited = True
+            return []
+        while len(self.agendas) <= depth:
+            self.agendas.append(Agenda(self.mode, self.keep, self.length + 1))
+        agenda = self.agendas[depth]
+        finals = self.traverse(category, start, agenda, depth)
+        if self.like_the_paper and len(finals) > 1:
+            # The root's longest path is the parse, however badly it scores.
+            margin = 1_000_000 if category == self.root else self.margin
+            finals = agenda.prune_like_the_paper(finals, margin)
+        group_by_head(finals)
+        if self.caching:
+            self.cache[key] = finals
+        return finals
+
+    def traverse(self, category: int, start: int, agenda: Agenda, depth: int) -> list[Path]:
+        agenda.furthest = start
+        path = Path().at(category, start)
+        path.state = self.entries[category]
+        self.extend(path, agenda, depth)
+        finals: list[Path] = []
+        paths: list[Path] = []
+        end = start
+        while end < agenda.furthest:
+            end += 1
+            if agenda.buckets[end] is None:
+                continue
+            del paths[:]
+            agenda.take(end, paths)
+            for path in paths:
+                self.extend(path, agenda, depth)
+            # Finished paths are merged last, as that adds to the counts which the extensions copied.
+            for path in paths:
+                state = self.states[path.state]
+                self.machine.focus(path, path, -1)
+                if self.machine.run(state.final):
+                    agenda.admit(path, state.exported, True)
+            agenda.take(end, finals)
+        return finals
+
+    def extend(self, path: Path, agenda: Agenda, depth: int) -> None:
+        machine = self.machine
+        state = self.states[path.state]
+        outlook = self.outlooks[path.end]
+        cutting = -1
+        for arc in state.arcs:
+            if not outlook[arc.label]:
+                continue
+            if cutting >= 0 and arc.group != cutting:
+                return
+            if self.steps >= self.max_steps:
+                self.limited = True
+                return
+            self.steps += 1
+            if arc.pretest != -2:
+                machine.focus(path, path, arc.function)
+                machine.first = path.end
+                if not machine.run(arc.pretest):
+                    continue
+            references = self.invoke(arc.label, path.end, depth + 1)
+            if self.cross(path, arc, self.states[arc.target], references, agenda) and arc.cut:
+                cutting = arc.group
+
+    def cross(self, path: Path, arc: Arc, target: State, references: list[Path], agenda: Agenda) -> bool:
+        """Extend a path over one arc by each reference. Returns whether the arc accepted any."""
+        machine = self.machine
+        succeeded = False
+        scored_head = -1
+        scored_content = -1
+        independent_score = 0
+        for reference in references:
+            self.steps += 1
+            machine.focus(path, reference, arc.function)
+            if arc.filter != -2 and not machine.run(arc.filter):
+                continue
+            succeeded = True
+            outlook = self.outlooks[reference.end]
+            if not outlook[self.category_count + arc.target]:
+                continue
+            if reference.height >= MAX_DEPTH:
+                self.limited = True
+                continue
+            score = 0
+            if self.preferences:
+                if reference.head != scored_head or reference.content != scored_content:
+                    scored_head = reference.head
+                    scored_content = reference.content
+                    independent_score = arc.independent.score(machine)
+                score = -1 if independent_score < 0 else arc.dependent.score(machine)
+                if score == 0:
+                    score = independent_score
+            # A path that loses is only ever written into this one spare object.
+            candidate = self.candidate
+            candidate.follow(path, reference, arc.function, arc.takes_content)
+            candidate.state = arc.target
+            candidate.arc = arc.number
+            candidate.context_score = score
+            candidate.score += score
+            arc.inherited.copy(reference, candidate)
+            for setting in arc.settings:
+                setting.apply(machine, candidate)
+            if agenda.admit(candidate, target.live, False):
+                self.candidate = Path()
+        return succeeded
+
+
+def group_by_head(finals: list[Path]) -> None:
+    """Put paths with the same heads together, so that length-independent tests run once for them."""
+    if len(finals) > 2:
+        first = finals[0]
+        for path in finals:
+            if path.head != first.head or path.content != first.content:
+                finals.sort(key=heads)
+                return
+
+
+def heads(path: Path) -> int:
+    return path.head * 4096 + path.content

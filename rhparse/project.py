@@ -1,0 +1,95 @@
+"""Finds the files of the built-in English and of a user's project, and compiles them."""
+
+import os
+import tomllib
+from pathlib import Path
+
+from attrs import frozen
+
+from rhparse.dsl.compiler import Grammar, compile_grammar
+from rhparse.dsl.reader import read_rules
+from rhparse.dsl.syntax import Node
+from rhparse.errors import GrammarSyntaxError, Problem, RhparseError
+from rhparse.files import read_text
+from rhparse.overlay.python_tests import load_python_tests
+
+FORMAT_VERSION = 1
+MANIFEST = "rhparse.toml"
+DATA_FOLDERS = ("lexicon", "grammars", "preferences", "corpora")
+
+
+def builtin_folder() -> Path:
+    """A wheel carries the data inside the package; a checkout has it beside the package."""
+    package = Path(__file__).parent
+    return package / "english" if (package / "english").is_dir() else package.parent
+
+
+@frozen
+class Project:
+    """Folders of rules, each laid over the one before."""
+
+    folders: tuple[Path, ...]
+
+    @classmethod
+    def open(cls, path: str | os.PathLike[str] | None) -> "Project":
+        if path is None:
+            return cls((builtin_folder(),))
+        folder = Path(path)
+        if not folder.is_dir():
+            raise RhparseError(f"the project {folder} is not a folder")
+        if not any((folder / name).exists() for name in (MANIFEST, *DATA_FOLDERS)):
+            raise RhparseError(
+                f"{folder} is not a project: it has none of {MANIFEST}, {', '.join(DATA_FOLDERS)}"
+            )
+        return cls((folder,) if _is_bare(folder / MANIFEST) else (builtin_folder(), folder))
+
+    @property
+    def own_folder(self) -> Path | None:
+        """The user's folder, which is the only one that a command may write to."""
+        return self.folders[-1] if self.folders != (builtin_folder(),) else None
+
+    def find(self, name: str) -> Path | None:
+        """The topmost folder's copy of a built file."""
+        return next((folder / name for folder in reversed(self.folders) if (folder / name).is_file()), None)
+
+    def compile(self) -> Grammar:
+        levels: list[list[Node]] = []
+        problems: list[Problem] = []
+        for folder in self.folders:
+            levels.append([])
+            for file in _files(folder, DATA_FOLDERS, "*.rh"):
+                try:
+                    levels[-1] += read_rules(str(file), read_text(file))
+                except GrammarSyntaxError as error:
+                    problems += error.problems
+        if problems:
+            raise GrammarSyntaxError(problems)
+        modules = [file for folder in self.folders for file in _files(folder, ("preferences",), "*.py")]
+        return compile_grammar(levels, [test for file in modules for test in load_python_tests(file)])
+
+
+def _files(folder: Path, subfolders: tuple[str, ...], pattern: str) -> list[Path]:
+    # Editors leave hidden copies beside the files that they have open.
+    return [
+        file
+        for name in subfolders
+        for file in sorted((folder / name).rglob(pattern), key=lambda file: file.parts)
+        if not file.name.startswith(".")
+    ]
+
+
+def _is_bare(manifest: Path) -> bool:
+    try:
+        settings = tomllib.loads(read_text(manifest)) if manifest.exists() else {}
+    except tomllib.TOMLDecodeError as error:
+        raise RhparseError(f"{manifest}: {error}") from None
+    for key in sorted(settings.keys() - {"format", "bare"}):
+        raise RhparseError(f"{manifest}: unknown setting '{key}'. The settings are 'format' and 'bare'.")
+    if settings.get("format", FORMAT_VERSION) != FORMAT_VERSION:
+        raise RhparseError(
+            f"{manifest}: this rhparse reads format {FORMAT_VERSION}, not {settings['format']!r}. Upgrade it."
+        )
+    bare = settings.get("bare", False)
+    if not isinstance(bare, bool):
+        raise RhparseError(f"{manifest}: 'bare' must be true or false")
+    return bare

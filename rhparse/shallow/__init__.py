@@ -1,0 +1,1 @@
+"""The shallow parser: tokens, readings, tags and chunks."""

@@ -1,0 +1,117 @@
+"""What the built-in tagger sees of a sentence. A model is valid only for these templates."""
+
+from array import array
+from zlib import crc32
+
+import regex
+
+from rhparse.dsl.compiler import Grammar
+from rhparse.shallow.lexicon import Lexicon, WordType
+from rhparse.shallow.perceptron import MARGIN_ROWS, Perceptron
+
+# `back` and `tag` are the two passes' decisions; `style` is how the whole sentence is capitalised.
+COLUMNS = (
+    *("back", "back_watched", "back_watched_word", "tag", "watched", "watched_word", "style"),
+    *("word", "cased", "shape", "brief", "tags", "likeliest", "sense"),
+    *("end1", "end2", "end3", "end4", "end5", "start1", "start2", "start3", "start4"),
+)
+_WORD_TEMPLATES = """
+    style  word  cased  shape  tags  likeliest  sense  end1  end2  end3  end4  end5
+    start1  start2  start3  start4
+    brief,style,brief-1  brief,tags  brief,sense  brief-1,brief,brief+1  brief,end2  word,brief,style
+    word-1  word+1  word-2  word+2  end3-1  end3+1  likeliest-1  likeliest+1  tags+1  likeliest+2  shape+1
+    word-1,word  word,word+1  word-1,word+1  word,likeliest+1  likeliest,word+1  word-1,likeliest
+    likeliest-1,likeliest,likeliest+1
+"""
+_BACKWARD_TEMPLATES = """
+    back+1  back+1,back+2  word,back+1  likeliest,back+1  back+1,word-1  likeliest,back_watched  word-2,word-1
+"""
+_FORWARD_TEMPLATES = """
+    tag-1  tag-1,tag-2  tag-1,tag-2,tag-3  word,tag-1  likeliest,tag-1  tag-2,word-1  tags,tag-1
+    back  back+1  back+1,back+2  word,back+1  word,back+1,back+2  tag-1,back+1,likeliest  tag-1,back,back+1
+    likeliest,watched  likeliest,watched_word  likeliest,watched,back_watched  likeliest,watched,tag-1
+    word,back_watched  word,watched_word  word,tag-1,back+1
+"""
+TEMPLATE_VERSION = crc32(
+    " ".join((*COLUMNS, *f"{_WORD_TEMPLATES}/{_BACKWARD_TEMPLATES}/{_FORWARD_TEMPLATES}".split())).encode()
+)
+
+_STYLE = COLUMNS.index("style")
+_EMPTY_ROWS = array("i", [0] * (MARGIN_ROWS * len(COLUMNS)))
+_LONG_RUN = regex.compile(r"(.)\1{3,}")
+_RUN = regex.compile(r"(.)\1+")
+
+
+def passes(watched: list[bool]) -> tuple[Perceptron, Perceptron]:
+    """The two untrained passes. The second sees the first's tags on its right."""
+    backward, forward = (
+        Perceptron(
+            _cells(_WORD_TEMPLATES + templates),
+            len(COLUMNS),
+            COLUMNS.index(own),
+            COLUMNS.index("word"),
+            watched,
+        )
+        for templates, own in ((_BACKWARD_TEMPLATES, "back"), (_FORWARD_TEMPLATES, "tag"))
+    )
+    return backward, forward
+
+
+def _cells(templates: str) -> list[list[int]]:
+    return [
+        [
+            COLUMNS.index(name) + len(COLUMNS) * int(offset or 0)
+            for name, offset in regex.findall(r"(\w+)([+-]\d)?", template)
+        ]
+        for template in templates.split()
+    ]
+
+
+class Sheets:
+    """Lays out the attributes of a sentence's words for the passes."""
+
+    def __init__(self, grammar: Grammar, lexicon: Lexicon) -> None:
+        self._lexicon = lexicon
+        self._parts = {name: tag.parts[0] for name, tag in grammar.lexical.tags.items()}
+
+    def of(self, words: list[WordType]) -> "array[int]":
+        sheet = _EMPTY_ROWS[:]
+        capitalised = lower_case = 0
+        for word in words:
+            sheet += word.attributes or self._describe(word)
+            capitalised += word.text[0].isupper()
+            lower_case += word.text[0].islower()
+        style = 1 if not capitalised else 2 if capitalised <= lower_case else 3 if lower_case else 4
+        sheet[len(_EMPTY_ROWS) + _STYLE :: len(COLUMNS)] = array("i", [style]) * len(words)
+        sheet += _EMPTY_ROWS
+        return sheet
+
+    def _describe(self, word: WordType) -> "array[int]":
+        lexicon, lower = self._lexicon, word.lower
+        shape = "".join(
+            "X" if c.isupper() else "x" if c.isalpha() else "d" if c.isdigit() else c for c in word.text
+        )
+        frequencies = {
+            tag: lexicon.frequency(lemma.lower(), self._parts[tag])
+            for tag, lemma in sorted(word.lemmas.items())
+        }
+        highest = max(frequencies.values(), default=0)
+        likeliest = [tag for tag, frequency in frequencies.items() if 3 * frequency >= highest]
+        lexeme = None
+        if likeliest:
+            tag = max(likeliest, key=frequencies.__getitem__)
+            lexeme = lexicon.derived.get(word.lemmas[tag].lower()).lexemes.get(self._parts[tag])
+        values = (
+            lower,
+            word.text,
+            _LONG_RUN.sub(r"\1\1\1", shape),
+            _RUN.sub(r"\1", shape)[:3],
+            " ".join(frequencies),
+            " ".join(likeliest) or lower[-2:],
+            f"{likeliest[:1]} {min(highest, 16).bit_length()} {bool(lexeme)}",
+            *(lower[-length:] for length in range(1, 6)),
+            *(lower[:length] for length in range(1, 5)),
+        )
+        hashes = [crc32(value.encode("utf-8", "replace")) >> 1 for value in values]
+        word.attributes = array("i", [0] * (_STYLE + 1) + hashes)
+        return word.attributes

@@ -1,0 +1,105 @@
+"""The three taggers: built in, given in the input, or a spaCy pipeline."""
+
+from collections.abc import Iterable
+from typing import Protocol
+
+from rhparse.dsl.compiler import Grammar
+from rhparse.errors import RhparseError, suggestion
+from rhparse.inputs.segment import Segment
+from rhparse.project import Project
+from rhparse.shallow.lexicon import Lexicon, WordType
+from rhparse.shallow.tagger_features import Sheets
+from rhparse.shallow.tagger_model import MODEL_FILE, SCORE_UNIT, TaggerModel
+
+# The best tag of each word, and (position, tag) for each off-best one.
+Tagging = tuple[list[str], list[tuple[int, str]]]
+
+
+class Tagger(Protocol):
+    def tag(self, segment: Segment, words: list[WordType]) -> Tagging: ...
+
+
+def make_tagger(name: str, project: Project, grammar: Grammar, lexicon: Lexicon) -> Tagger:
+    if name == "given":
+        return GivenTagger(grammar)
+    if name.startswith("spacy:"):
+        return SpacyTagger(name.removeprefix("spacy:"), grammar)
+    if name != "builtin":
+        raise RhparseError(f"unknown tagger '{name}'. Use builtin, given or spacy:NAME_OR_PATH.")
+    path = project.find(MODEL_FILE)
+    if path is None:
+        return LexiconTagger(grammar)
+    return BuiltinTagger(TaggerModel.read(path), grammar, lexicon)
+
+
+def require_declared(tags: Iterable[str], grammar: Grammar, where: str) -> None:
+    for tag in tags:
+        if tag not in grammar.lexical.tags:
+            advice = suggestion(tag, grammar.lexical.tags, "A project can declare it with 'tag'.")
+            raise RhparseError(f"{where}: the grammar has no tag '{tag}'. {advice}")
+
+
+class BuiltinTagger:
+    def __init__(self, model: TaggerModel, grammar: Grammar, lexicon: Lexicon) -> None:
+        require_declared(model.tags, grammar, "the tagger's model")
+        self._tags = model.tags
+        self._backward, self._forward = model.passes()
+        self._sheets = Sheets(grammar, lexicon)
+        self._margin = round(min(grammar.tagger_margin, 1000) * SCORE_UNIT)
+
+    def tag(self, segment: Segment, words: list[WordType]) -> Tagging:
+        sheet = self._sheets.of(words)
+        self._backward.tag(sheet, len(words), 0)
+        best, offers = self._forward.tag(sheet, len(words), self._margin)
+        return [self._tags[tag] for tag in best], [(position, self._tags[tag]) for position, tag in offers]
+
+
+class LexiconTagger:
+    """Stands in where a project has no model yet: a word's first declared tag is best, the rest off-best."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._tags = list(grammar.lexical.tags)
+        if not self._tags:
+            raise RhparseError("the grammar declares no tag. Add one: tag NAME of PART { }")
+
+    def tag(self, segment: Segment, words: list[WordType]) -> Tagging:
+        choices = [[tag for tag in self._tags if tag in word.lemmas] or self._tags[:1] for word in words]
+        offers = [(position, tag) for position, tags in enumerate(choices) for tag in tags[1:]]
+        return [tags[0] for tags in choices], offers
+
+
+class GivenTagger:
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
+
+    def tag(self, segment: Segment, words: list[WordType]) -> Tagging:
+        if segment.tags is None or "_" in segment.tags:
+            where = f"{segment.place}: " if segment.place else ""
+            raise RhparseError(f"{where}--tagger given needs CoNLL-U input with a tag in every XPOS column")
+        require_declared(segment.tags, self._grammar, segment.place)
+        return segment.tags, []
+
+
+class SpacyTagger:
+    def __init__(self, name: str, grammar: Grammar) -> None:
+        import spacy
+
+        self._name = f"spacy:{name}"
+        self._grammar = grammar
+        try:
+            self._pipeline = spacy.load(name, exclude=["parser", "ner", "lemmatizer"])
+        except (OSError, ValueError, ImportError) as error:
+            raise RhparseError(f"cannot load the spaCy pipeline '{name}': {error}") from None
+
+    def tag(self, segment: Segment, words: list[WordType]) -> Tagging:
+        from spacy.tokens import Doc
+
+        spaces = [not glued for glued in segment.glued[1:]] + [False]
+        doc = Doc(self._pipeline.vocab, words=[word.text for word in words], spaces=spaces)
+        tags = [token.tag_ for token in self._pipeline(doc)]
+        if len(tags) != len(words) or not all(tags):
+            raise RhparseError(f"{self._name} must give each word one tag, and does not")
+        # spaCy's English pipelines can give a word their tag for white space, which no grammar declares.
+        tags = [tag if tag != "_SP" else next(iter(self._grammar.lexical.tags)) for tag in tags]
+        require_declared(tags, self._grammar, self._name)
+        return tags, []

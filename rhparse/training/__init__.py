@@ -1,0 +1,1 @@
+"""Measuring a grammar: its examples, its suites and treebank scores."""

@@ -1,0 +1,18 @@
+cimport cython
+from rhparse.core.machine cimport Machine
+from rhparse.core.paths cimport Path
+
+@cython.final
+cdef class Converter:
+    cdef Machine machine
+    cdef set content_functions
+    cdef dict choices
+    cdef list words, heads, relations
+
+    cpdef tuple convert(self, Path root)
+    @cython.locals(step=Path, child=Path, index=int, usurper=int, function=int, outcomes=list)
+    cdef void visit(self, Path node)
+    @cython.locals(step=Path, head=int, ancestor=int)
+    cdef void move(self, Path node, list steps, int index, int target)
+    @cython.locals(step=Path)
+    cdef int sibling(self, Path node, list steps, int index, int direction) except -2

@@ -1,0 +1,90 @@
+"""Reads Universal Dependencies off a derivation, by the grammar's `relation` mappings."""
+
+from rhparse.core.machine import Machine
+from rhparse.core.paths import Path
+from rhparse.dsl.compiler import Grammar
+from rhparse.dsl.mappings import TO_HEAD, TO_NEXT
+
+
+class Converter:
+    """Each child depends on its parent's content head, unless its mapping says where."""
+
+    def __init__(self, grammar: Grammar, machine: Machine) -> None:
+        self.machine = machine
+        self.content_functions = grammar.symbols.content_functions
+        self.choices = {
+            function: (choices.address, list(zip(choices.labels, choices.targets, strict=True)))
+            for function, choices in grammar.mappings.relations.items()
+        }
+        self.words: list[int] = []
+        self.heads: list[int] = []
+        self.relations: list[str] = []
+
+    def convert(self, root: Path) -> tuple[list[int], list[int], list[str]]:
+        """For each token of the machine's scene: its word id, its head's position (or -1), its relation."""
+        self.words = [0] * root.end
+        self.heads = [-1] * root.end
+        self.relations = ["root"] * root.end
+        self.visit(root)
+        return self.words, self.heads, self.relations
+
+    def visit(self, node: Path) -> None:
+        while node.arcs == 1:
+            node = node.child()
+        if node.arcs == 0:
+            self.words[node.start] = node.head
+            return
+        steps = node.steps()
+        # A head that has given up the content takes the relation of the function that took it.
+        usurper = 0
+        for step in steps:
+            self.visit(step.child())
+            if step.function in self.content_functions:
+                usurper = step.function
+        moved = []
+        for index in range(len(steps)):
+            step = steps[index]
+            child = step.child()
+            if child.content == node.content:
+                continue
+            function = step.function or usurper
+            self.machine.focus(node, child, function)
+            address, outcomes = self.choices[function]
+            relation, target = outcomes[self.machine.run(address)]
+            self.heads[child.content >> 2] = node.content >> 2
+            self.relations[child.content >> 2] = relation
+            if target != TO_HEAD:
+                moved.append((index, target))
+        for index, target in moved:
+            self.move(node, steps, index, target)
+
+    def move(self, node: Path, steps: list[Path], index: int, target: int) -> None:
+        step = steps[index]
+        child = step.child()
+        if target >= 0:
+            self.machine.focus(node, child, step.function)
+            head = self.machine.word(target) >> 2
+        else:
+            head = self.sibling(node, steps, index, 1 if target == TO_NEXT else -1)
+        if head < node.start or head >= node.end:
+            return
+        dependent = child.content >> 2
+        ancestor = head
+        while ancestor >= 0:
+            if ancestor == dependent:
+                return
+            ancestor = self.heads[ancestor]
+        self.heads[dependent] = head
+
+    def sibling(self, node: Path, steps: list[Path], index: int, direction: int) -> int:
+        """The nearest sibling on one side that can have dependents in UD, or -1."""
+        index += direction
+        while 0 <= index < len(steps):
+            step = steps[index]
+            position = step.child().content >> 2
+            if step.function == 0:
+                return node.content >> 2
+            if self.relations[position] not in ("punct", "cc", "case", "mark"):
+                return position
+            index += direction
+        return -1
