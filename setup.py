@@ -32,7 +32,7 @@ def extensions() -> list[Extension]:
     for module in compiled:
         # Without a C compiler the same modules run as plain Python.
         module.optional = True
-        module.extra_compile_args = [] if os.name == "nt" else ["-g0"]
+        module.extra_compile_args = [] if os.name == "nt" else ["-g0", "-O2"]
     return compiled
 
 
@@ -43,7 +43,10 @@ data_packages = [
 setup(
     packages=find_packages(include=["rhparse*"]) + data_packages,
     package_dir={f"rhparse.english.{folder}": folder for folder in DATA_FOLDERS},
-    package_data={"": ["*.lark", "*.rh", "*.tsv", "*.npz", "*.pxd", "py.typed"]},
+    package_data={
+        "": ["*.lark", "*.rh", "*.tsv", "*.npz", "*.pxd"],
+        "rhparse": ["py.typed", "templates/*/*/*.rh"],
+    },
     ext_modules=extensions(),
     options={"build_ext": {"parallel": os.cpu_count()}},
 )

@@ -4,6 +4,7 @@ from functools import cmp_to_key
 
 from attrs import frozen
 
+from rhparse.constraints import Constraints
 from rhparse.core.machine import Machine
 from rhparse.core.paths import MAX_TOKENS, Path
 from rhparse.core.scene import Scene
@@ -14,12 +15,13 @@ from rhparse.inputs.segment import Segment
 from rhparse.locator import Locator
 from rhparse.overlay.control import Overlay
 from rhparse.overlay.pruning import MODES, precedes
+from rhparse.pins import Pins
 from rhparse.project import Project
 from rhparse.robust.shortest_path import shortest_path
 from rhparse.shallow.chunker import Chunker
 from rhparse.shallow.derived import LEXICON_FILE, DerivedLexicon
 from rhparse.shallow.lexicon import Lexicon
-from rhparse.shallow.taggers import make_tagger
+from rhparse.shallow.taggers import Tagger, make_tagger
 from rhparse.trees.dependencies import Converter
 from rhparse.trees.labels import Labeller
 
@@ -28,6 +30,8 @@ DEFAULT_PRUNE = "safe"
 DEFAULT_ROBUST = "shortest-path"
 DEFAULT_MAX_STEPS = 1_000_000
 MAX_COUNT = 10**15
+# A guided parse can merge fewer paths, and so gets this many step budgets.
+GUIDED_BUDGETS = 3
 
 
 @frozen
@@ -56,6 +60,8 @@ class Piece:
 
     offset: int
     scene: Scene
+    # (rule number, position) for each word rule that applied.
+    corrections: list[tuple[int, int]]
     chunks: list[Path]
     off_best_chunks: list[Path]
     # The best derivation first.
@@ -67,75 +73,106 @@ class Piece:
 
 
 class Engine:
-    def __init__(self, project: Project, options: Options, grammar: Grammar | None = None) -> None:
+    def __init__(
+        self, project: Project, options: Options, grammar: Grammar | None = None, like: "Engine | None" = None
+    ) -> None:
+        """`like` is an engine of the same project, whose derived lexicon and tagger are shared."""
         self.project = project
         self.options = options
         self.grammar = grammar = grammar or project.compile()
-        self.lexicon = Lexicon(grammar, DerivedLexicon.read(project.find(LEXICON_FILE)))
+        self.lexicon: Lexicon = Lexicon(
+            grammar, like.lexicon.derived if like else DerivedLexicon.read(project.find(LEXICON_FILE))
+        )
         self.machine = machine = Machine(grammar.program)
-        self.tagger = make_tagger(options.tagger, project, grammar, self.lexicon)
+        self.tagger: Tagger = (
+            like.tagger if like else make_tagger(options.tagger, project, grammar, self.lexicon)
+        )
         self.chunker = Chunker(grammar.shallow, self.lexicon, machine, grammar.symbols.content_functions)
         self.locator = Locator(grammar.locator, machine)
         self.overlay = Overlay(grammar, machine, options.prune, options.preferences, 1)
         self.n_best = Overlay(grammar, machine, options.prune, options.preferences, options.n)
+        self.guided = Overlay(grammar, machine, "safe", options.preferences, 1)
         self.converter = Converter(grammar, machine)
         self.labeller = Labeller(grammar)
+        self.pins = Pins(grammar)
 
-    def analyse(self, segment: Segment) -> list[Piece]:
+    def analyse(self, segment: Segment, constraints: Constraints | None = None) -> list[Piece]:
         length = len(segment.words)
         if length <= MAX_TOKENS:
-            return [self._analyse(segment, 0)]
+            return [self._analyse(segment, 0, constraints)]
         log.warning(
             "a sentence of %d tokens is parsed in pieces of %d: %r", length, MAX_TOKENS, segment.text[:40]
         )
         starts = range(0, length, MAX_TOKENS)
-        return [self._analyse(segment.part(start, start + MAX_TOKENS), start) for start in starts]
+        return [self._analyse(segment.part(start, start + MAX_TOKENS), start, None) for start in starts]
 
     def set_scene(self, segment: Segment) -> Scene:
         """Look the words up and tag them."""
         lexicon = self.lexicon
         words = [lexicon.word_type(word) for word in segment.words]
         tags, offers = self.tagger.tag(segment, words)
-        scene = Scene(
-            [lexicon.reading(word, tag) for word, tag in zip(words, tags, strict=True)], segment.glued
-        )
+        readings = [
+            word.readings.get(tag) or lexicon.reading(word, tag)
+            for word, tag in zip(words, tags, strict=True)
+        ]
+        scene = self.machine.scene = Scene(readings, segment.glued)
         for position, tag in offers:
             scene.offer(position, lexicon.reading(words[position], tag))
-        self.machine.scene = scene
         return scene
 
-    def _analyse(self, segment: Segment, offset: int) -> Piece:
+    def _analyse(self, segment: Segment, offset: int, constraints: Constraints | None) -> Piece:
         overlay, options = self.overlay, self.options
         scene = self.set_scene(segment)
+        corrections = self.chunker.correct_words()
+        if constraints:
+            constraints.set_tags(scene, self.lexicon)
         chunks, off_best = self.chunker.chunk()
         self.locator.locate(chunks)
         lattice = chunks + off_best
+        if constraints and constraints.dependencies:
+            overlay = self._steered(constraints, lattice)
         parses = self.full_parses(overlay, lattice)
         status = LIMIT if overlay.limited else FULL if parses else ROBUST
-        steps = overlay.steps
         if parses:
-            ties = min(MAX_COUNT, sum(int(parse.count) for parse in parses if parse.score == parses[0].score))
-            derivations = parses[:1]
-            if options.n > 1 and status == FULL:
-                ranked = self.full_parses(self.n_best, lattice)
-                if self.n_best.limited:
-                    log.warning(
-                        "the step budget ran out before %d parses of %r", options.n, segment.text[:40]
-                    )
-                else:
-                    derivations = ranked[: options.n]
+            best = parses[0]
+            tied = (parse for parse in parses if parse.score == best.score and parse.merit == best.merit)
+            derivations, ties = [best], min(MAX_COUNT, sum(int(parse.count) for parse in tied))
+            if options.n > 1 and status == FULL and overlay is self.overlay:
+                derivations = self._n_best(segment, lattice) or derivations
         else:
             # The fragments have a budget of their own.
-            overlay.max_steps = steps + options.max_steps
+            overlay.max_steps += overlay.steps
             derivations, ties = [shortest_path(self.grammar, overlay, lattice)], 0
             status = LIMIT if overlay.limited else status
         networks = overlay.cache if options.keep_networks else []
-        return Piece(offset, scene, chunks, off_best, derivations, status, ties, overlay.steps, networks)
+        return Piece(
+            offset, scene, corrections, chunks, off_best, derivations, status, ties, overlay.steps, networks
+        )
+
+    def _steered(self, constraints: Constraints, lattice: list[Path]) -> Overlay:
+        overlay, scene = self.guided, self.machine.scene
+        overlay.guide = guide = constraints.guide(self.grammar, self.machine)
+        overlay.obeys_cuts = constraints.obeys_cuts
+        scene.here = [facts | constraints.granted_facts for facts in scene.here]
+        for chunk in lattice:
+            guide.judge_chunk(chunk)
+        return overlay
+
+    def _n_best(self, segment: Segment, lattice: list[Path]) -> list[Path]:
+        ranked = self.full_parses(self.n_best, lattice)
+        if self.n_best.limited:
+            log.warning("the step budget ran out before %d parses of %r", self.options.n, segment.text[:40])
+            return []
+        return ranked[: self.options.n]
 
     def full_parses(self, overlay: Overlay, lattice: list[Path]) -> list[Path]:
         """The root's paths that span the sentence, best first."""
-        overlay.begin(lattice, self.options.max_steps)
+        guide = overlay.guide
+        overlay.begin(lattice, self.options.max_steps * (GUIDED_BUDGETS if guide else 1))
         spanning = [path for path in overlay.invoke(self.grammar.root, 0, 0) if path.end == overlay.length]
+        if guide:
+            for path in spanning:
+                path.merit = guide.as_root(path)
         return sorted(spanning, key=_BEST_FIRST)
 
 

@@ -19,6 +19,9 @@ class Place:
     column: int
     source_line: str
 
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}"
+
 
 @frozen
 class Problem:

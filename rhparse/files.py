@@ -5,14 +5,17 @@ import logging
 import os
 import stat
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
 
 from rhparse.errors import RhparseError
 
 STANDARD_INPUT = "-"
+READ_SIZE = 1 << 15
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -26,40 +29,83 @@ log = logging.getLogger("rhparse")
 
 def read_text(path: str | Path, encoding: str | None = None) -> str:
     """A file's text, without a byte-order mark and with its line ends as they are."""
+    return "".join(stream_text(path, encoding))
+
+
+def read_files(paths: Sequence[str | os.PathLike[str]], encoding: str | None) -> list[tuple[str, str]]:
+    """The name and text of each file, and of each file in a folder."""
+    names: list[str] = []
+    for path in [paths] if isinstance(paths, str | os.PathLike) else paths:
+        inside = sorted(str(file) for file in Path(path).glob("[!.]*") if file.is_file())
+        names += inside or [os.fspath(path)]
+    return [(name, read_text(name, encoding)) for name in names]
+
+
+def stream_text(path: str | Path, encoding: str | None = None) -> Iterator[str]:
+    """The same, a piece at a time."""
     try:
-        data = sys.stdin.buffer.read() if path == STANDARD_INPUT else Path(path).read_bytes()
+        if path == STANDARD_INPUT:
+            reads = iter(partial(os.read, sys.stdin.fileno(), READ_SIZE), b"")
+            yield from decode(reads, "standard input", encoding)
+        else:
+            with Path(path).open("rb") as file:
+                yield from decode(iter(partial(file.read, READ_SIZE), b""), str(path), encoding)
     except OSError as error:
         raise RhparseError(f"cannot read {path}: {error.strerror}") from None
-    name = "standard input" if path == STANDARD_INPUT else str(path)
+
+
+def decode(reads: Iterator[bytes], name: str, encoding: str | None) -> Iterator[str]:
+    start = b""
+    while len(start) < 5 and (data := next(reads, b"")):
+        start += data
+    detected = encoding or _detect(start, name)
     try:
-        text = data.decode(encoding) if encoding else _decode(data, name)
+        # Encoding nothing refuses the codecs that are not for text, such as zlib.
+        "".encode(detected or "utf-8")
+        decoder = codecs.getincrementaldecoder(detected or "utf-8")()
     except LookupError:
         raise RhparseError(f"unknown encoding '{encoding}'") from None
-    except UnicodeError as error:
-        raise RhparseError(f"cannot decode {name}: {error}. Name its encoding with --encoding.") from None
-    if "\0" in text:
-        raise RhparseError(f"{name} is not a text file. If it is, name its encoding with --encoding.")
-    return text.removeprefix("\ufeff")
+    # While a file has been ASCII it may yet turn out not to be UTF-8.
+    undecided, is_first = detected is None, True
+    for data in chain([start], reads, [b""]):
+        pending = decoder.getstate()[0] + data
+        try:
+            text = "\x00" if undecided and b"\x00" in data else decoder.decode(data, not data)
+        except UnicodeError as error:
+            if not undecided or not _is_windows_1252(pending):
+                raise RhparseError(
+                    f"cannot decode {name}: {error}. Name its encoding with --encoding."
+                ) from None
+            log.warning(
+                "%s is not UTF-8 and was read as Windows-1252; if that is wrong, use --encoding", name
+            )
+            decoder = codecs.getincrementaldecoder("cp1252")()
+            text = decoder.decode(pending)
+        if "\0" in text:
+            raise RhparseError(f"{name} is not a text file. If it is, name its encoding with --encoding.")
+        undecided = undecided and text.isascii()
+        yield text.removeprefix("\ufeff") if is_first else text
+        is_first = False
 
 
-def _decode(data: bytes, name: str) -> str:
-    if data.startswith(b"%PDF-"):
+def _detect(start: bytes, name: str) -> str | None:
+    if start.startswith(b"%PDF-"):
         raise RhparseError(f"{name} is a PDF. Extract its text first, for instance with pdftotext.")
     for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return data.decode(encoding)
+        if start.startswith(mark):
+            return encoding
     # Unmarked UTF-16 in a Latin script has a zero in every other byte.
-    for half, encoding in ((data[1:2000:2], "utf-16-le"), (data[0:2000:2], "utf-16-be")):
-        if half.count(0) > 0.7 * len(half):
-            return data.decode(encoding)
-    if b"\0" in data:
-        return "\0"
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        text = data.decode("cp1252")
-        log.warning("%s is not UTF-8 and was read as Windows-1252; if that is wrong, use --encoding", name)
-        return text
+    odd, even = start[1:2000:2], start[0:2000:2]
+    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if high.count(0) > 0.7 * len(high) and 0 not in low:
+            return encoding
+    return None
+
+
+def _is_windows_1252(data: bytes) -> bool:
+    """Whether it can be, and is not rather UTF-8 with a damaged byte."""
+    has_utf8 = not data.decode("utf-8", "ignore").isascii()
+    return not has_utf8 and "\ufffd" not in data.decode("cp1252", "replace")
 
 
 @contextmanager
@@ -84,3 +130,11 @@ def atomic_write(path: str | Path) -> Iterator[BinaryIO]:
             temporary.unlink(missing_ok=True)
     except OSError as error:
         raise RhparseError(f"cannot write {path}: {error.strerror}") from None
+
+
+def make_folder(folder: Path) -> Path:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise RhparseError(f"cannot make the folder {folder}: {error.strerror}") from None
+    return folder

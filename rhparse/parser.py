@@ -2,27 +2,16 @@
 
 import os
 from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import chain
 
 from rhparse.engine import DEFAULT_MAX_STEPS, DEFAULT_PRUNE, DEFAULT_ROBUST, Engine, Options
-from rhparse.inputs.modes import read_segments
-from rhparse.inputs.segment import Segment
-from rhparse.inputs.text import TextReader
+from rhparse.parallel import batched, in_order
+from rhparse.pipeline import Pipeline
 from rhparse.project import Project
-from rhparse.sentence import Analysis, Sentence
+from rhparse.sentence import Sentence, as_sentence
 
-
-class Pipeline:
-    """Text in, analyses out."""
-
-    def __init__(self, engine: Engine) -> None:
-        self.engine = engine
-        self._reader = TextReader(engine.grammar, engine.lexicon)
-
-    def segments(self, text: str, mode: str, name: str = "<text>") -> Iterator[Segment]:
-        return read_segments(text, mode, name, self._reader)
-
-    def analyse(self, segment: Segment) -> Analysis:
-        return Analysis(self.engine, segment, self.engine.analyse(segment))
+TEXTS_PER_BATCH = 16
 
 
 class Parser:
@@ -33,15 +22,24 @@ class Parser:
 
     def parse(self, text: str, *, input: str = "text") -> list[Sentence]:
         """The sentences of a text. `input` is `text`, `lines`, `tokens` or `conllu`."""
-        if not isinstance(text, str):
-            raise TypeError(f"parse() takes a str, not {type(text).__name__}")
-        return [Sentence(self._pipeline.analyse(segment)) for segment in self._pipeline.segments(text, input)]
+        return _parse(self._pipeline, text, input)
 
-    def pipe(self, texts: Iterable[str], *, input: str = "text") -> Iterator[list[Sentence]]:
-        """The sentences of each text, in order."""
+    def pipe(self, texts: Iterable[str], *, input: str = "text", jobs: int = 1) -> Iterator[list[Sentence]]:
+        """The sentences of each text, in order, from `jobs` processes."""
         if isinstance(texts, str):
             raise TypeError("pipe() takes several texts; use parse() for one")
-        return (self.parse(text, input=input) for text in texts)
+        batches = batched(texts, TEXTS_PER_BATCH if jobs > 1 else 1)
+        return chain.from_iterable(in_order(partial(_parse_each, mode=input), batches, self._pipeline, jobs))
+
+
+def _parse(pipeline: Pipeline, text: str, mode: str) -> list[Sentence]:
+    if not isinstance(text, str):
+        raise TypeError(f"a text is a str, not {type(text).__name__}")
+    return [as_sentence(pipeline.analyse(segment)) for segment in pipeline.segments(text, mode)]
+
+
+def _parse_each(pipeline: Pipeline, texts: list[str], mode: str) -> list[list[Sentence]]:
+    return [_parse(pipeline, text, mode) for text in texts]
 
 
 def load(

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from attrs import frozen
 
-from rhparse.dsl.compiler import Grammar, compile_grammar
-from rhparse.dsl.reader import read_rules
+from rhparse.dsl.cache import read_rules_cached
+from rhparse.dsl.compiler import Grammar, PythonTest, compile_grammar
 from rhparse.dsl.syntax import Node
 from rhparse.errors import GrammarSyntaxError, Problem, RhparseError
 from rhparse.files import read_text
@@ -16,6 +16,7 @@ from rhparse.overlay.python_tests import load_python_tests
 FORMAT_VERSION = 1
 MANIFEST = "rhparse.toml"
 DATA_FOLDERS = ("lexicon", "grammars", "preferences", "corpora")
+PROJECT_SUFFIXES = (".rh", ".py", ".tsv", ".npz")
 
 
 def builtin_folder() -> Path:
@@ -52,20 +53,29 @@ class Project:
         """The topmost folder's copy of a built file."""
         return next((folder / name for folder in reversed(self.folders) if (folder / name).is_file()), None)
 
+    def files(self) -> list[Path]:
+        """Every file that the topmost folder contributes."""
+        folder = self.folders[-1]
+        inside = [file for file in _files(folder, DATA_FOLDERS, "*") if file.suffix in PROJECT_SUFFIXES]
+        return [file for file in (folder / MANIFEST, *inside) if file.is_file()]
+
     def compile(self) -> Grammar:
+        return compile_grammar(*self.read())
+
+    def read(self) -> tuple[list[list[Node]], list[PythonTest]]:
         levels: list[list[Node]] = []
         problems: list[Problem] = []
         for folder in self.folders:
             levels.append([])
             for file in _files(folder, DATA_FOLDERS, "*.rh"):
                 try:
-                    levels[-1] += read_rules(str(file), read_text(file))
+                    levels[-1] += read_rules_cached(str(file), read_text(file))
                 except GrammarSyntaxError as error:
                     problems += error.problems
         if problems:
             raise GrammarSyntaxError(problems)
         modules = [file for folder in self.folders for file in _files(folder, ("preferences",), "*.py")]
-        return compile_grammar(levels, [test for file in modules for test in load_python_tests(file)])
+        return levels, [test for file in modules for test in load_python_tests(file)]
 
 
 def _files(folder: Path, subfolders: tuple[str, ...], pattern: str) -> list[Path]:

@@ -1,102 +1,33 @@
-"""A parsed sentence."""
+"""A parsed sentence, as programs see it."""
 
-from functools import cached_property
+from attrs import frozen
 
-from attrs import Factory, define
-
-from rhparse.core.paths import Path
-from rhparse.core.scene import Reading
-from rhparse.engine import LIMIT, Engine, Piece
-from rhparse.inputs.segment import Segment
-from rhparse.trees.tree import Token, Tree, TreeBuilder
-
-# How the later pieces of an over-long sentence hang on the first.
-PIECE_RELATION = "parataxis"
+from rhparse.analysis import Analysis
+from rhparse.trees.tree import Token, Tree
 
 
-@define
-class Columns:
-    """One entry for each word. Heads count from 1."""
+@frozen
+class _Detached:
+    """The results without the parser that made them, to go from one process to another."""
 
-    readings: list[Reading] = Factory(list)
-    heads: list[int] = Factory(list)
-    relations: list[str] = Factory(list)
-
-
-class Analysis:
-    """One parse of a sentence, with all that the formats and the training commands need."""
-
-    def __init__(self, engine: Engine, segment: Segment, pieces: list[Piece], rank: int = 1) -> None:
-        self.engine = engine
-        self.segment = segment
-        self.pieces = pieces
-        self.rank = rank
-        self.roots: list[Path] = [piece.derivations[rank - 1] for piece in pieces]
-        self.status = pieces[0].status if len(pieces) == 1 else LIMIT
-        self.score = sum(root.score for root in self.roots)
-        self.ties = pieces[0].ties if len(pieces) == 1 else 0
-
-    def ranked(self) -> list["Analysis"]:
-        """This parse and the next best, as many as were asked for and exist."""
-        count = len(self.pieces[0].derivations) if len(self.pieces) == 1 else 1
-        return [self, *(Analysis(self.engine, self.segment, self.pieces, n) for n in range(2, count + 1))]
-
-    @cached_property
-    def columns(self) -> Columns:
-        columns = Columns()
-        for piece, root in zip(self.pieces, self.roots, strict=True):
-            self.engine.machine.scene = piece.scene
-            words, heads, relations = self.engine.converter.convert(root)
-            columns.readings += map(piece.scene.reading, words)
-            columns.heads += [head + 1 + piece.offset for head in heads]
-            columns.relations += relations
-            if piece.offset:
-                top = piece.offset + heads.index(-1)
-                columns.heads[top], columns.relations[top] = columns.heads.index(0) + 1, PIECE_RELATION
-        return columns
-
-    @cached_property
-    def labels(self) -> list[tuple[str, str]]:
-        columns = self.columns
-        return self.engine.labeller.label(columns.readings, columns.heads, columns.relations)
-
-    @cached_property
-    def tokens(self) -> tuple[Token, ...]:
-        segment, columns = self.segment, self.columns
-        return tuple(
-            Token(word, start, end, reading.lemma, upos, reading.tag, feats, head, relation)
-            for word, (start, end), reading, (upos, feats), head, relation in zip(
-                segment.words,
-                segment.spans,
-                columns.readings,
-                self.labels,
-                columns.heads,
-                columns.relations,
-                strict=True,
-            )
-        )
-
-    @cached_property
-    def tree(self) -> Tree:
-        functions = [""] if len(self.pieces) == 1 else ["HEAD"] + ["FRAGMENT"] * (len(self.pieces) - 1)
-        trees = [
-            TreeBuilder(self.engine.grammar, self.tokens, piece.offset).build(root, function, root.score)
-            for piece, root, function in zip(self.pieces, self.roots, functions, strict=True)
-        ]
-        if len(trees) == 1:
-            return trees[0]
-        return Tree(trees[0].category, "", self.score, 0, len(self.tokens), tuple(trees))
+    status: str
+    score: int
+    ties: int
+    tokens: tuple[Token, ...]
+    tree: Tree
 
 
 class Sentence:
     """A sentence and its best parse."""
 
-    def __init__(self, analysis: Analysis) -> None:
+    def __init__(self, analysis: Analysis | _Detached, text: str, alternatives: list["Sentence"]) -> None:
         self._analysis = analysis
+        self._text = text
+        self._alternatives = alternatives
 
     @property
     def text(self) -> str:
-        return self._analysis.segment.text
+        return self._text
 
     @property
     def status(self) -> str:
@@ -123,7 +54,16 @@ class Sentence:
     @property
     def alternatives(self) -> list["Sentence"]:
         """The next best parses, if the parser was loaded with `n` above 1."""
-        return [Sentence(analysis) for analysis in self._analysis.ranked()[self._analysis.rank :]]
+        return list(self._alternatives)
 
     def __repr__(self) -> str:
         return f"<Sentence {self.text!r} status={self.status} score={self.score}>"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        detached = _Detached(self.status, self.score, self.ties, self.tokens, self.tree)
+        return Sentence, (detached, self._text, self._alternatives)
+
+
+def as_sentence(analysis: Analysis) -> Sentence:
+    text = analysis.segment.text
+    return Sentence(analysis, text, [Sentence(other, text, []) for other in analysis.ranked()[1:]])

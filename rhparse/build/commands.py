@@ -5,7 +5,7 @@ from pathlib import Path
 from rhparse.build.lexicon import derive_lexicon
 from rhparse.build.tagger import train_tagger
 from rhparse.errors import RhparseError
-from rhparse.files import atomic_write
+from rhparse.files import atomic_write, make_folder
 from rhparse.inputs.conllu import read_conllu
 from rhparse.inputs.penn import read_penn
 from rhparse.inputs.segment import Segment
@@ -54,8 +54,5 @@ def _target(project: Project, name: str, output: Path | None) -> Path:
             f"say where the result goes: --project DIR writes DIR/{name}, and -o FILE any file"
         )
     target = project.own_folder / name
-    try:
-        target.parent.mkdir(exist_ok=True)
-    except OSError as error:
-        raise RhparseError(f"cannot make {target.parent}: {error.strerror}") from None
+    make_folder(target.parent)
     return target

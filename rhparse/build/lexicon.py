@@ -45,9 +45,9 @@ def _lexemes(grammar: Grammar, evidence: Evidence) -> dict[str, DerivedWord]:
     for (word_class, lemma), observations in evidence.lemmas.items():
         if part := grammar.derivations.parts.get(word_class):
             sources[lemma, part].append(observations)
-            frequencies[lemma, part] += evidence.frequencies[word_class, lemma]
             if observations.total >= (MIN_TREEBANK_USES if word_class.startswith("treebank") else 1):
                 vouched.add((lemma, part))
+                frequencies[lemma, part] += evidence.frequencies[word_class, lemma]
     deriver = _Deriver(grammar.derivations.rules)
     words: dict[str, DerivedWord] = defaultdict(DerivedWord)
     for lemma, part in sorted(vouched):
@@ -87,7 +87,7 @@ class _Deriver:
             if part in rule.parts
             for thresholds, is_veto in ((rule.evidence, False), (rule.vetoes, True))
             for threshold in thresholds
-            if (match := threshold.pattern.fullmatch(observation))
+            if (match := threshold.pattern.search(observation))
         ]
 
 

@@ -1,6 +1,7 @@
 """Trains the built-in tagger on tagged sentences."""
 
 from array import array
+from collections import Counter
 from random import Random
 
 import numpy as np
@@ -11,7 +12,7 @@ from rhparse.errors import RhparseError
 from rhparse.inputs.segment import Segment
 from rhparse.shallow.lexicon import Lexicon
 from rhparse.shallow.perceptron import Perceptron
-from rhparse.shallow.tagger_features import Sheets, passes
+from rhparse.shallow.tagger_features import Sheets, passes, templates_naming_the_word
 from rhparse.shallow.tagger_model import SCORE_UNIT, TaggerModel, Weights
 from rhparse.shallow.taggers import require_declared
 
@@ -21,9 +22,15 @@ DROPOUT_PERCENT = 25
 MIN_FEATURE_COUNT = 2
 FOLDS = 4
 # Weights below this add size to the model and nothing to its accuracy.
-SMALLEST_WEIGHT = 5
+SMALLEST_WEIGHT = 8
+# A word seen this often, nearly always with one tag, gets that tag without being scored.
+SURE_COUNT, SURE_SHARE = 60, 0.99
+# A word seen n times is treated as unseen in FORGETTING / (FORGETTING + n) of its uses.
+FORGETTING = 3
+MAX_TAGS = 256
 
-Sample = tuple["array[int]", list[int]]
+# A sentence's sheet, its tags, and each word's chance of being forgotten.
+Sample = tuple["array[int]", list[int], list[int]]
 
 
 def train_tagger(grammar: Grammar, lexicon: Lexicon, segments: list[Segment]) -> TaggerModel:
@@ -34,10 +41,25 @@ def train_tagger(grammar: Grammar, lexicon: Lexicon, segments: list[Segment]) ->
         require_declared(gold, grammar, segment.place)
     tags = sorted({tag for _, gold in tagged for tag in gold})
     watched = [bool(grammar.lexical.tags[tag].facts & grammar.tagger_watches) for tag in tags]
-    sheets = Sheets(grammar, lexicon)
-    samples = [
-        (sheets.of([lexicon.word_type(word) for word in segment.words]), [tags.index(tag) for tag in gold])
+    if len(tags) > MAX_TAGS:
+        raise RhparseError(f"the training data has {len(tags)} tags, and the tagger can learn {MAX_TAGS}")
+    sentences = [
+        ([lexicon.word_type(word) for word in segment.words], [tags.index(tag) for tag in gold])
         for segment, gold in tagged
+    ]
+    uses = Counter(
+        (word.text, tag) for words, gold in sentences for word, tag in zip(words, gold, strict=True)
+    )
+    counts = Counter(word.text for words, _ in sentences for word in words)
+    sure_words = {
+        text: tag
+        for (text, tag), count in uses.items()
+        if count >= max(SURE_COUNT, SURE_SHARE * counts[text])
+    }
+    sheets = Sheets(grammar, lexicon, sure_words)
+    samples = [
+        (sheets.of(words), gold, [100 * FORGETTING // (FORGETTING + counts[word.text]) for word in words])
+        for words, gold in sentences
     ]
     backward, forward = passes(watched)
     backward_weights = _train(backward, _copies(samples), EPOCHS)
@@ -45,30 +67,29 @@ def train_tagger(grammar: Grammar, lexicon: Lexicon, segments: list[Segment]) ->
     size = -(-len(samples) // FOLDS)
     for start in range(0, len(samples), size):
         _train(backward, _copies(samples[:start] + samples[start + size :]), EPOCHS // 2).install(backward)
-        for sheet, numbers in samples[start : start + size]:
+        for sheet, numbers, _ in samples[start : start + size]:
             backward.tag(sheet, len(numbers), 0)
-    return TaggerModel(tags, watched, backward_weights, _train(forward, samples, EPOCHS))
+    return TaggerModel(tags, watched, sure_words, backward_weights, _train(forward, samples, EPOCHS))
 
 
 def _copies(samples: list[Sample]) -> list[Sample]:
-    return [(sheet[:], gold) for sheet, gold in samples]
+    return [(sheet[:], gold, forgetting) for sheet, gold, forgetting in samples]
 
 
 def _train(perceptron: Perceptron, samples: list[Sample], epochs: int) -> Weights:
-    learner = Learner(perceptron, MARGIN, DROPOUT_PERCENT)
+    learner = Learner(perceptron, MARGIN, DROPOUT_PERCENT, templates_naming_the_word(perceptron))
     counts: dict[int, int] = {}
-    for sheet, gold in samples:
+    for sheet, gold, _ in samples:
         learner.count_features(sheet, gold, counts)
-    keys = array("q", sorted(key for key, count in counts.items() if count >= MIN_FEATURE_COUNT))
+    keys = sorted(key for key, count in counts.items() if count >= MIN_FEATURE_COUNT)
     weights, totals = learner.allocate(keys)
     order, shuffler = list(samples), Random(0)
     for _ in range(epochs):
         shuffler.shuffle(order)
-        for sheet, gold in order:
-            learner.learn(sheet, gold)
+        for sample in order:
+            learner.learn(*sample)
     averaged = np.asarray(weights)[:-1] - np.asarray(totals)[:-1] / learner.updates
-    rows = np.rint(averaged * SCORE_UNIT / MARGIN).clip(-32767, 32767).astype(np.int16)
+    rows = np.rint(averaged * SCORE_UNIT / MARGIN).astype(np.int32)
     rows = rows.reshape(len(keys), perceptron.tag_count)
     rows[np.abs(rows) < SMALLEST_WEIGHT] = 0
-    used = np.asarray(rows.any(axis=1))
-    return Weights(np.asarray(keys, dtype=np.int64)[used], rows[used])
+    return Weights.of_dense(keys, rows)

@@ -7,8 +7,8 @@ from typer import Argument, Option, Typer
 
 from rhparse.build.commands import build_lexicon, build_tagger
 from rhparse.cli import options as shared
+from rhparse.files import read_files
 from rhparse.project import Project
-from rhparse.training.evaluation import read_gold_files
 
 app = Typer(help="Rebuild the lexicon or the tagger from public data.", no_args_is_help=True)
 
@@ -27,7 +27,7 @@ def lexicon(
     encoding: shared.Encoding = None,
 ) -> None:
     """Derive the open-class lexicon."""
-    files = read_gold_files(treebanks or [], encoding)
+    files = read_files(treebanks or [], encoding)
     shared.emit(f"Wrote {build_lexicon(Project.open(project), files, wordnet, verbnet, output)}\n")
 
 
@@ -41,6 +41,4 @@ def tagger(
     encoding: shared.Encoding = None,
 ) -> None:
     """Train the built-in tagger."""
-    shared.emit(
-        f"Wrote {build_tagger(Project.open(project), read_gold_files(treebanks, encoding), output)}\n"
-    )
+    shared.emit(f"Wrote {build_tagger(Project.open(project), read_files(treebanks, encoding), output)}\n")

@@ -3,14 +3,12 @@
 import logging
 import os
 import sys
-from importlib.metadata import version
 from typing import Annotated
 
 from typer import Exit, Option, Typer
 
-from rhparse.cli import build
-from rhparse.cli.check import check_command
-from rhparse.cli.evaluate import eval_command
+from rhparse.cli import build, project, train
+from rhparse.cli.evaluate import evaluate
 from rhparse.cli.options import complain, emit
 from rhparse.cli.parse import parse
 from rhparse.core import machine
@@ -19,13 +17,18 @@ from rhparse.files import log
 
 app = Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.command()(parse)
-app.command("eval")(eval_command)
-app.command("check")(check_command)
+app.command("eval")(evaluate)
+app.command()(project.check)
+app.command()(project.explain)
+app.command()(project.init)
+app.add_typer(train.app, name="train")
 app.add_typer(build.app, name="build")
 
 
 def _show_version(wanted: bool) -> None:
     if wanted:
+        from importlib.metadata import version
+
         emit(f"rhparse {version('rhparse')}\n")
         raise Exit
 

@@ -1,16 +1,19 @@
 """The options that several commands share, and how results reach standard output."""
 
 import sys
+from collections.abc import Callable
 from enum import StrEnum
+from functools import wraps
+from inspect import Parameter, signature
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Option
 
-from rhparse.engine import Engine, Options
+from rhparse.engine import DEFAULT_MAX_STEPS, DEFAULT_PRUNE, DEFAULT_ROBUST
 from rhparse.errors import RhparseError
-from rhparse.parser import Pipeline
-from rhparse.project import Project
+from rhparse.formats.json import encode
+from rhparse.trees.tree import printable
 
 
 class InputMode(StrEnum):
@@ -20,33 +23,73 @@ class InputMode(StrEnum):
     conllu = "conllu"
 
 
+Input = Annotated[
+    InputMode | None, Option("--input", help="The default is text, or conllu for .conllu files.")
+]
+Text = Annotated[str | None, Option("--text", "-t", help="Use this text.")]
+Want = Annotated[
+    list[str] | None,
+    Option(metavar="CLAIM", help="Like 'obl(sliced, knife)'; word@3 is the third word. Repeatable."),
+]
 ProjectFolder = Annotated[
     Path | None, Option("--project", metavar="DIR", help="A project to lay over the built-in English.")
 ]
-Tagger = Annotated[
-    str, Option(metavar="NAME", help="builtin, given (the XPOS column) or spacy:NAME_OR_PATH.")
-]
-Prune = Annotated[str, Option(metavar="MODE", help="safe, paper or none.")]
-Robust = Annotated[str, Option(metavar="NAME", help="What to do when there is no full parse.")]
-NoPreferences = Annotated[bool, Option("--no-preferences", help="Run no preference test.")]
-MaxSteps = Annotated[int, Option(metavar="N", min=1, help="The step budget for one sentence.")]
 Encoding = Annotated[str | None, Option(metavar="NAME", help="The input's encoding, if it is not detected.")]
+Jobs = Annotated[int, Option(metavar="N", min=1, help="The number of worker processes.")]
 Json = Annotated[bool, Option("--json", help="Write the result as JSON.")]
 
+_PARSING_OPTIONS: dict[str, tuple[Any, object]] = {
+    "tagger": (
+        Annotated[str, Option(metavar="NAME", help="builtin, given (XPOS) or spacy:NAME_OR_PATH.")],
+        "builtin",
+    ),
+    "prune": (Annotated[str, Option(metavar="MODE", help="safe, paper or none.")], DEFAULT_PRUNE),
+    "robust": (
+        Annotated[str, Option(metavar="NAME", help="What to do when there is no full parse.")],
+        DEFAULT_ROBUST,
+    ),
+    "no_preferences": (Annotated[bool, Option("--no-preferences", help="Run no preference test.")], False),
+    "max_steps": (
+        Annotated[int, Option(metavar="N", min=1, help="A sentence's step budget.")],
+        DEFAULT_MAX_STEPS,
+    ),
+}
 
-def open_pipeline(project: Path | None, options: Options) -> Pipeline:
-    return Pipeline(Engine(Project.open(project), options))
+
+def with_parsing_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the options of everything that parses, as its `**options`."""
+
+    @wraps(command)
+    def run(no_preferences: bool, **arguments: object) -> None:
+        command(preferences=not no_preferences, **arguments)
+
+    *own, _ = signature(command).parameters.values()
+    shared = [
+        Parameter(name, Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
+        for name, (annotation, default) in _PARSING_OPTIONS.items()
+    ]
+    run.__signature__ = signature(command).replace(parameters=[*own, *shared])  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in (*own, *shared)}
+    return run
 
 
-def emit(text: str) -> None:
-    """Write UTF-8 whatever the locale, since every output format is defined in it."""
+def write(data: bytes) -> None:
     try:
-        sys.stdout.buffer.write(text.encode("utf-8", "backslashreplace"))
+        sys.stdout.buffer.write(data)
         sys.stdout.buffer.flush()
     except BrokenPipeError:
         raise
     except OSError as error:
         raise RhparseError(f"cannot write the output: {error.strerror}") from None
+
+
+def emit(text: str) -> None:
+    """Write UTF-8 whatever the locale, and no control codes whatever the input held."""
+    write("\n".join(map(printable, text.split("\n"))).encode("utf-8", "backslashreplace"))
+
+
+def show(result: dict[str, Any], view: Callable[[dict[str, Any]], str], as_json: bool) -> None:
+    emit(encode(result) + "\n" if as_json else view(result))
 
 
 def complain(error: RhparseError) -> None:

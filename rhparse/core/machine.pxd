@@ -3,7 +3,7 @@ from rhparse.core.paths cimport Path
 from rhparse.core.scene cimport Reading, Scene
 
 cdef int HAS, EXISTS, GLUED, SAME, PRECEDES, FARTHER, LISTED, SHARES, SAME_LEMMA
-cdef int OWN_BIT, REF_BIT, HERE, LONGER, CATEGORY, PARENT, FUNCTION, RELATION
+cdef int OWN_BIT, REF_BIT, HERE, LONGER, CATEGORY, PARENT, FUNCTION, RELATION, MATCHES
 cdef int REF, HEAD, CONTENT, REF_CONTENT, FIRST, LAST, REGISTER, REF_REGISTER, NEIGHBOUR, NOTHING
 
 @cython.final
@@ -21,6 +21,8 @@ cdef class Machine:
     cpdef int run(self, int address) except -1
     @cython.locals(reading=Reading)
     cdef bint has(self, int word, int fact) noexcept
+    @cython.locals(reading=Reading)
+    cdef bint matches(self, int word, int pattern) except -1
     @cython.locals(facts=cython.longlong)
     cdef bint context_holds(self, int op, int operand) except -1
     @cython.locals(fact=int)

@@ -6,7 +6,7 @@ from rhparse.core.scene import Scene
 
 # Plain integers, which the compiled module keeps in C variables.
 HAS, EXISTS, GLUED, SAME, PRECEDES, FARTHER, LISTED, SHARES, SAME_LEMMA = map(int, list(Op)[:9])
-OWN_BIT, REF_BIT, HERE, LONGER, CATEGORY, PARENT, FUNCTION, RELATION = map(int, list(Op)[9:])
+OWN_BIT, REF_BIT, HERE, LONGER, CATEGORY, PARENT, FUNCTION, RELATION, MATCHES = map(int, list(Op)[9:])
 REF, HEAD, CONTENT, REF_CONTENT, FIRST, LAST, REGISTER, REF_REGISTER, NEIGHBOUR = map(int, list(Root)[:9])
 NOTHING = int(Root.NOTHING)
 
@@ -51,6 +51,9 @@ class Machine:
             if op == HAS:
                 word = self.word(a)
                 holds = word >= 0 and self.has(word, self.code[address + 2])
+            elif op == MATCHES:
+                word = self.word(a)
+                holds = word >= 0 and self.matches(word, self.code[address + 2])
             elif op >= OWN_BIT:
                 holds = self.context_holds(op, a)
             else:
@@ -61,6 +64,15 @@ class Machine:
     def has(self, word: int, fact: int) -> bool:
         reading = self.scene.readings[word]
         return reading is not None and (reading.facts[fact >> 3] >> (fact & 7)) & 1 == 1
+
+    def matches(self, word: int, pattern: int) -> bool:
+        """Regular expressions are slow, so each is tried on a reading only when asked, and only once."""
+        reading = self.scene.reading(word)
+        if reading.matches is None:
+            reading.matches = bytearray(len(self.program.patterns))
+        if reading.matches[pattern] == 0:
+            reading.matches[pattern] = 2 if self.program.patterns[pattern](reading.text) else 1
+        return reading.matches[pattern] == 2
 
     def context_holds(self, op: int, operand: int) -> bool:
         if op == OWN_BIT:

@@ -4,7 +4,8 @@ cimport cython
 @cython.no_gc
 cdef class Path:
     cdef public int category, state, start, end, head, content, score, distance, pending
-    cdef public int height, arcs, function, arc, context_score, rule
+    cdef public int height, arcs, function, arc, context_score, rule, merit, inner_merit
+    cdef public long long open_wants
     cdef public double count
     cdef long long memory[4]
     cdef public Path previous, reference, link

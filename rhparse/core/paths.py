@@ -27,6 +27,11 @@ class Path:
         self.head = -1
         self.content = -1
         self.score = 0
+        # Only a guided parse has these: how well the path meets its constraints, how much of that is
+        # inside its references, and a digest of what is still open.
+        self.merit = 0
+        self.inner_merit = 0
+        self.open_wants = 0
         # The sum of distances from dependents to heads; `pending` dependents still wait for theirs.
         self.distance = 0
         self.pending = 0
@@ -72,6 +77,9 @@ class Path:
         self.score = previous.score + reference.score
         self.distance = previous.distance + reference.distance
         self.pending = previous.pending
+        self.inner_merit = previous.inner_merit + reference.merit
+        self.merit = 0
+        self.open_wants = 0
         self.count = previous.count * reference.count
         self.height = max(previous.height, reference.height + 1)
         self.arcs = previous.arcs + 1

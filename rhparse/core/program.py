@@ -5,6 +5,7 @@ operands, and where to go on yes and on no. A negative address ends the run with
 """
 
 from array import array
+from collections.abc import Callable
 from enum import IntEnum
 
 from attrs import Factory, define
@@ -30,6 +31,7 @@ class Op(IntEnum):
     PARENT = 14  # category
     FUNCTION = 15  # function
     RELATION = 16  # relation
+    MATCHES = 17  # subject, pattern
 
 
 class Root(IntEnum):
@@ -65,6 +67,7 @@ class Program:
     groups: "array[int]" = Factory(lambda: array("i"))
     # Four integers each: direction, whether only chunk heads count, the sought and the stopping condition.
     landmarks: "array[int]" = Factory(lambda: array("i"))
+    patterns: list[Callable[[str], bool]] = Factory(list)
 
     def emit(self, op: Op, yes: int, no: int, a: int = 0, b: int = 0, c: int = 0) -> int:
         self.code.extend((op, a, b, c, yes, no))

@@ -6,6 +6,7 @@ cdef class Reading:
     cdef readonly bytes facts
     cdef readonly tuple lists
     cdef readonly dict labels
+    cdef bytearray matches
 
 @cython.final
 cdef class Scene:

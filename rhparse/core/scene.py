@@ -13,6 +13,8 @@ class Reading:
         self.key = lemma.lower()
         self.facts = facts
         self.lists = lists
+        # For each regular expression: 0 if untried, 1 if it fails, 2 if it matches.
+        self.matches: bytearray | None = None
         # The UPOS and features that this reading has had, by relation.
         self.labels: dict[str, tuple[str, str]] = {}
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from attrs import frozen
 
+from rhparse.core.machine import Machine
 from rhparse.core.paths import HEAD
 from rhparse.core.tables import Callback, Tests
 from rhparse.dsl.conditions import Conditions
@@ -23,7 +24,7 @@ def arc_context(description: str) -> Context:
     return context(description, "sentence", "landmarks", "locator", "head", "path", "chunk")
 
 
-@frozen
+@frozen(eq=False)
 class Test:
     name: str
     block_type: str
@@ -32,6 +33,9 @@ class Test:
     # A test has a program, or is a Python function.
     address: int | None = None
     callback: Callback | None = None
+
+    def value(self, machine: Machine) -> int:
+        return self.callback(machine) if self.callback else machine.run(self.address or 0) - 1
 
 
 @frozen

@@ -12,7 +12,7 @@ from rhparse.dsl.checks import check_networks
 from rhparse.dsl.conditions import Conditions
 from rhparse.dsl.declarations import Declarations
 from rhparse.dsl.derivations import Derivations, compile_derivations
-from rhparse.dsl.examples import Example, read_examples
+from rhparse.dsl.examples import Example, read_example, read_examples
 from rhparse.dsl.lexical import LexicalRules, compile_lexical_rules
 from rhparse.dsl.locator_rules import LocatorRules, compile_locator_rules
 from rhparse.dsl.mappings import Mappings, compile_mappings
@@ -54,6 +54,8 @@ class Grammar:
     category_names: list[str]
     function_names: dict[int, str]
     examples: list[Example]
+    pins: list[Example]
+    declarations: Declarations
     warnings: list[Problem]
 
 
@@ -91,6 +93,8 @@ def compile_grammar(levels: list[list[Node]], python_tests: Sequence[PythonTest]
         category_names=list(symbols.categories),
         function_names={number: name for name, number in symbols.functions.items()},
         examples=[example for owner in declarations.with_examples() for example in read_examples(owner)],
+        pins=[read_example(node, node) for node in declarations.all("pin")],
+        declarations=declarations,
         warnings=report.problems,
     )
     report.raise_errors()

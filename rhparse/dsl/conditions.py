@@ -6,8 +6,9 @@ from attrs import evolve
 
 from rhparse.core.program import NO, YES, Op, Program, result
 from rhparse.core.tables import Setting
+from rhparse.dsl.regexes import GuardedPattern
 from rhparse.dsl.subjects import Context, Subject, Subjects, context
-from rhparse.dsl.symbols import Symbols, compile_pattern
+from rhparse.dsl.symbols import Symbols
 from rhparse.dsl.syntax import Node, Report
 
 MAX_INSTRUCTIONS = 100_000
@@ -26,6 +27,7 @@ class Conditions:
         for name, facts in symbols.groups.items():
             self._groups[name] = len(self.program.groups)
             self.program.groups.extend((facts.start, facts.stop))
+        self._patterns: dict[str, int] = {}
         self._nesting = 0
 
     def word_context(self, description: str, *sees: str) -> Context:
@@ -174,10 +176,12 @@ class Conditions:
         return self._has(node, self._set_fact("lemma", node.only.texts() or [node.only.text]), where, yes, no)
 
     def _regex(self, node: Node, where: Context, yes: int, no: int) -> int:
-        patterns = self.symbols.patterns
-        if node.text not in patterns:
-            patterns[node.text] = (compile_pattern(node, self.report), self.symbols.new_fact(), node)
-        return self._has(node, patterns[node.text][1], where, yes, no)
+        if node.text not in self._patterns:
+            self._patterns[node.text] = len(self.program.patterns)
+            self.program.patterns.append(GuardedPattern(node, self.report).is_found_in)
+        return self.program.emit(
+            Op.MATCHES, yes, no, self._topic(node, where).index, self._patterns[node.text]
+        )
 
     def _tagged(self, node: Node, where: Context, yes: int, no: int) -> int:
         if not self.symbols.check_tag(node.only):

@@ -10,7 +10,19 @@ from rhparse.dsl.syntax import Node, Report
 # A later level replaces these by name. Other kinds only add up.
 NAMED = frozenset(
     {"tag", "guess", "source", "boundary", "word", "nearest", "allow", "bar", "function", "flag"}
-    | {"register", "category", "arcs", "network", "class", "condition", "morphology", "rule", "test", "suite"}
+    | {
+        "register",
+        "category",
+        "arcs",
+        "network",
+        "class",
+        "condition",
+        "morphology",
+        "rule",
+        "test",
+        "suite",
+        "case",
+    }
 )
 SINGLE = frozenset({"tagger", "clitics", "spans", "root", "fragments", "upos", "agreement"})
 CAN_BE_DISABLED = ("test", "rule", "guess", "boundary", "network", "suite")
@@ -55,7 +67,18 @@ class Declarations:
         return declared.node if declared else None
 
     def with_examples(self) -> Iterator[Node]:
-        for kind in ("boundary", "rule", "allow", "bar", "arcs", "network", "extension", "test", "suite"):
+        for kind in (
+            "boundary",
+            "rule",
+            "allow",
+            "bar",
+            "arcs",
+            "network",
+            "extension",
+            "test",
+            "suite",
+            "case",
+        ):
             yield from self.all(kind)
 
     def _declare(self, node: Node, level: int, owner: Node) -> None:

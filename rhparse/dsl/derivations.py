@@ -1,11 +1,11 @@
 """Compiles the rules by which `rhparse build lexicon` turns evidence into features."""
 
-import regex
 from attrs import frozen
 
 from rhparse.dsl.conditions import whole_number
 from rhparse.dsl.declarations import Declarations
-from rhparse.dsl.symbols import Symbols, compile_pattern
+from rhparse.dsl.regexes import GuardedPattern
+from rhparse.dsl.symbols import Symbols
 from rhparse.dsl.syntax import Node, Report
 
 
@@ -13,7 +13,7 @@ from rhparse.dsl.syntax import Node, Report
 class Threshold:
     """Evidence whose name matches, seen at least this often and in this share of the word's uses."""
 
-    pattern: regex.Pattern[str]
+    pattern: GuardedPattern
     count: int
     share: float
 
@@ -60,7 +60,7 @@ def compile_derivations(declarations: Declarations, symbols: Symbols, report: Re
 def _threshold(node: Node, report: Report) -> Threshold:
     minimum, share = node.find("minimum"), node.find("share")
     return Threshold(
-        compile_pattern(node.only, report),
+        GuardedPattern(node.only, report, r"\A(?:{})\Z"),
         whole_number(minimum.only, report) if minimum else 1,
         float(share.only.text) / 100 if share else 0.0,
     )

@@ -1,8 +1,14 @@
 """The examples that stand beside rules and in suites."""
 
-from attrs import frozen
+import re
+from collections.abc import Callable
+
+from attrs import evolve, frozen
 
 from rhparse.dsl.syntax import Node
+
+# What a claim calls a whole sentence.
+SENTENCE = "sentence"
 
 
 @frozen
@@ -14,10 +20,14 @@ class Claim:
     label: str
     arguments: tuple[str, ...]
 
+    def reworded(self, change: Callable[[str], str]) -> "Claim":
+        return evolve(self, arguments=tuple(map(change, self.arguments)))
+
     def __str__(self) -> str:
-        if len(self.arguments) == 2:
-            return f"{self.label}({', '.join(self.arguments)})"
-        return f'{self.label}["{self.arguments[0]}"]'
+        """In a form that reads back the same."""
+        if len(self.arguments) == 1:
+            return f"{self.label}[{quoted(self.arguments[0])}]"
+        return f"{self.label}({', '.join(map(as_word, self.arguments))})"
 
 
 @frozen
@@ -26,19 +36,36 @@ class Example:
     owner: str
     text: str
     claims: list[Claim]
+    # The input mode by which the text is read.
+    mode: str
+    needs_full_parse: bool
+    is_known_failure: bool
 
 
 def read_examples(owner: Node) -> list[Example]:
-    return [
-        Example(
-            node,
-            owner.name,
-            node.name,
-            [
-                Claim(claim, group.kind == "has", claim.only.text, tuple(claim.texts()[1:]))
-                for group in node.all("has", "lacks")
-                for claim in group.children
-            ],
-        )
-        for node in owner.all("example")
+    return [read_example(node, owner) for node in owner.all("example")]
+
+
+def read_example(node: Node, owner: Node) -> Example:
+    claims = [
+        Claim(claim, group.kind == "has", claim.only.text, tuple(claim.texts()[1:]))
+        for group in node.all("has", "lacks")
+        for claim in group.children
     ]
+    # A recorded sentence is one sentence, whatever its status.
+    is_recorded = owner.kind in ("case", "pin")
+    mode = "tokens" if node.find("tokenised") else "lines" if is_recorded else "text"
+    # An example that shows only what is absent may be of something that the grammar rejects.
+    shows_a_parse = any(claim.wanted and claim.label != SENTENCE for claim in claims)
+    needs_full_parse = not claims or (shows_a_parse and not is_recorded)
+    return Example(node, owner.name, node.name, claims, mode, needs_full_parse, bool(owner.find("known")))
+
+
+def quoted(text: str) -> str:
+    """Any text as a string of the rule language."""
+    return '"' + " ".join(text.split()).replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def as_word(text: str) -> str:
+    """A word as an argument of a dependency, quoted only if it must be."""
+    return quoted(text) if re.search(r'[\s(),"#]', text) else text

@@ -2,12 +2,11 @@
 
 from collections import defaultdict
 
-import regex
 from attrs import Factory, define, frozen
 
 from rhparse.dsl.conditions import Conditions
 from rhparse.dsl.declarations import Declarations
-from rhparse.dsl.symbols import compile_pattern
+from rhparse.dsl.regexes import GuardedPattern
 from rhparse.dsl.syntax import Node
 
 
@@ -36,7 +35,7 @@ class Tag:
     # Whether only `form` declarations give it.
     is_closed: bool
     endings: list[Ending] = Factory(list)
-    irregular: regex.Pattern[str] | None = None
+    irregular: GuardedPattern | None = None
 
 
 @frozen
@@ -107,7 +106,7 @@ def _tags(declarations: Declarations, conditions: Conditions) -> dict[str, Tag]:
                     Ending(suffix, replacement[0] if replacement else None, bool(ending.find("guessing")))
                 )
             for irregular in node.all("irregular"):
-                tags[name.text].irregular = compile_pattern(irregular.only, conditions.report)
+                tags[name.text].irregular = GuardedPattern(irregular.only, conditions.report)
     return tags
 
 

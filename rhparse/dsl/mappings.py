@@ -39,6 +39,7 @@ class Mappings:
     upos: Choices
     morphology: list[tuple[str, Choices]]
     agreement: Agreement | None
+    relation_names: frozenset[str]
 
 
 def compile_mappings(declarations: Declarations, conditions: Conditions) -> Mappings:
@@ -73,7 +74,8 @@ def compile_mappings(declarations: Declarations, conditions: Conditions) -> Mapp
         names = [feature.partition("=")[0] for feature in features]
         agreement = Agreement(names, defaults, frozenset(controllers), frozenset(through), address)
     upos = _choices(declarations.single("upos"), "X", of_word, conditions)
-    return Mappings(relations, penn, upos, morphology, agreement)
+    labels = frozenset(["root", *(label for choices in relations.values() for label in choices.labels)])
+    return Mappings(relations, penn, upos, morphology, agreement, labels)
 
 
 def _choices(node: Node | None, default: str, where: Context, conditions: Conditions) -> Choices:

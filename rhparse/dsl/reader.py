@@ -54,8 +54,8 @@ def _parser() -> Lark:
 
 def read_rules(name: str, text: str) -> list[Node]:
     """The declarations of one file."""
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
-    source = Source(name, text.split("\n"))
+    source = Source.of(name, text)
+    text = "\n".join(source.lines)
     if len(text) > MAX_CHARACTERS:
         message = f"the file has more than {MAX_CHARACTERS:,} characters"
         raise GrammarSyntaxError([Problem(source.place(1, 1), message, "Split it by topic.")])
@@ -75,7 +75,9 @@ def _convert(item: Tree[Token] | Token, source: Source, depth: int) -> Node:
         message = f"this is nested more than {MAX_DEPTH} levels deep"
         raise GrammarSyntaxError([Problem(source.place(line, column), message, "Use fewer brackets.")])
     children = [_convert(child, source, depth + 1) for child in item.children]
-    return Node(str(item.data), "", children, source, line, column)
+    return Node(
+        str(item.data), "", children, source, line, column, line if item.meta.empty else item.meta.end_line
+    )
 
 
 def _state(error: UnexpectedToken) -> object:

@@ -19,7 +19,8 @@ class ShallowRules:
     is_clitic: int
     word_layers: list[Layer]
     chunk_layers: list[Layer]
-    rules: list[Rule]
+    # By rule number.
+    sources: list[Node]
 
 
 def compile_shallow_rules(declarations: Declarations, conditions: Conditions) -> ShallowRules:
@@ -43,7 +44,7 @@ def compile_shallow_rules(declarations: Declarations, conditions: Conditions) ->
         else NO
     )
 
-    rules: list[Rule] = []
+    sources: list[Node] = []
     word_layers: list[Layer] = []
     chunk_layers: list[Layer] = []
     members = declarations.by_priority("rule")
@@ -54,15 +55,15 @@ def compile_shallow_rules(declarations: Declarations, conditions: Conditions) ->
             if bool(node.find("chunk")) != bool(nodes[0].find("chunk")):
                 message = f"layer '{name}' mixes chunk rules with word rules"
                 conditions.report.error(node.label, message, "Move this rule to a layer of its own kind.")
-            rule, pattern = _compile_rule(node, len(rules), conditions)
-            rules.append(rule)
+            rule, pattern = _compile_rule(node, len(sources), conditions)
+            sources.append(node)
             for category in pattern.first_categories():
                 if category < symbols.chunk_count:
                     by_category[category].append(rule)
         if nodes:
             layers = chunk_layers if nodes[0].find("chunk") else word_layers
             layers.append(Layer(name, repeats, by_category))
-    return ShallowRules(word_category, ends_sentence, is_clitic, word_layers, chunk_layers, rules)
+    return ShallowRules(word_category, ends_sentence, is_clitic, word_layers, chunk_layers, sources)
 
 
 def _layer_order(declarations: Declarations, conditions: Conditions) -> dict[str, bool]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 
-import regex
 from attrs import frozen
 
 from rhparse.core.paths import FRAGMENT, HEAD, MEMORY_WORDS, REGISTER_BITS, WORD_BITS
@@ -28,15 +27,6 @@ class Field:
         return ((1 << REGISTER_BITS) - 1 if self.is_register else 1) << self.offset
 
 
-def compile_pattern(node: Node, report: Report) -> regex.Pattern[str]:
-    body, _, options = node.text[1:].rpartition("/")
-    try:
-        return regex.compile(body, regex.IGNORECASE if options else 0)
-    except (regex.error, RecursionError, OverflowError) as error:
-        report.error(node, f"bad regular expression: {error}", "Correct it; \\/ stands for a slash.")
-        return regex.compile("")
-
-
 class Symbols:
     def __init__(self, declarations: Declarations, report: Report) -> None:
         self._report = report
@@ -51,7 +41,6 @@ class Symbols:
         self.lists: dict[str, int] = {}
         # Facts that conditions ask for as they are compiled.
         self.word_sets: dict[tuple[str, frozenset[str]], int] = {}
-        self.patterns: dict[str, tuple[regex.Pattern[str], int, Node]] = {}
         self.possible_tags: dict[str, int] = {}
         self.relations: dict[str, int] = {}
         self._declare_features(declarations)

@@ -12,6 +12,10 @@ class Source:
     name: str
     lines: list[str]
 
+    @classmethod
+    def of(cls, name: str, text: str) -> "Source":
+        return cls(name, text.replace("\r\n", "\n").replace("\r", "\n").split("\n"))
+
     def place(self, line: int, column: int) -> Place:
         return Place(self.name, line, column, self.lines[line - 1] if 0 < line <= len(self.lines) else "")
 
@@ -26,6 +30,7 @@ class Node:
     source: Source
     line: int
     column: int
+    end_line: int = 0
 
     @property
     def place(self) -> Place:

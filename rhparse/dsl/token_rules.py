@@ -2,12 +2,13 @@
 
 import unicodedata
 
-import regex
 from attrs import Factory, define
 
 from rhparse.dsl.declarations import Declarations
-from rhparse.dsl.symbols import compile_pattern
+from rhparse.dsl.regexes import GuardedPattern
 from rhparse.dsl.syntax import Node, Report
+
+ANCHORS = {"prefix": r"\A(?:{})", "suffix": r"(?:{})\Z", "infix": "{}", "keep": r"\A(?:{})\Z"}
 
 
 @define
@@ -15,9 +16,7 @@ class TokenRules:
     # spaCy's code for the language whose defaults are the starting point; "xx" is its neutral one.
     language: str = "xx"
     language_node: Node | None = None
-    patterns: dict[str, list[regex.Pattern[str]]] = Factory(
-        lambda: {"prefix": [], "suffix": [], "infix": [], "keep": []}
-    )
+    patterns: dict[str, list[GuardedPattern]] = Factory(lambda: {kind: [] for kind in ANCHORS})
     # The pieces into which a string is always cut.
     exceptions: dict[str, list[str]] = Factory(dict)
     substitutions: dict[int, str] = Factory(dict)
@@ -35,7 +34,7 @@ def compile_token_rules(declarations: Declarations, report: Report) -> TokenRule
         if node.kind == "language":
             rules.language, rules.language_node = node.name, node.label
         elif node.kind in rules.patterns:
-            rules.patterns[node.kind].append(compile_pattern(node.only, report))
+            rules.patterns[node.kind].append(GuardedPattern(node.only, report, ANCHORS[node.kind]))
         elif node.kind == "normalise":
             characters, replacement = node.texts()
             rules.substitutions.update(dict.fromkeys(map(ord, characters), replacement))

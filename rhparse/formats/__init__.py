@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
+from rhparse.analysis import Analysis
 from rhparse.formats import chunks, conllu, json, network, ptb, tree
-from rhparse.sentence import Analysis
 
-FORMATS: dict[str, Callable[[Analysis, int], str]] = {
+FORMATS: dict[str, Callable[[Analysis, int | str], str]] = {
     "tree": tree.render,
     "conllu": conllu.render,
     "ptb": ptb.render,

@@ -1,12 +1,12 @@
 """The shallow parser's result: the best chunks on one line, then each off-best chunk of the lattice."""
 
+from rhparse.analysis import Analysis
 from rhparse.core.paths import Path
 from rhparse.engine import Piece
-from rhparse.sentence import Analysis
 from rhparse.trees.tree import printable
 
 
-def render(analysis: Analysis, number: int) -> str:
+def render(analysis: Analysis, number: int | str) -> str:
     if analysis.rank > 1:
         return ""
     best = [describe(analysis, piece, chunk) for piece in analysis.pieces for chunk in piece.chunks]

@@ -1,9 +1,9 @@
 """CoNLL-U, as Universal Dependencies version 2 defines it."""
 
-from rhparse.sentence import Analysis
+from rhparse.analysis import Analysis
 
 
-def render(analysis: Analysis, number: int) -> str:
+def render(analysis: Analysis, number: int | str) -> str:
     segment, columns = analysis.segment, analysis.columns
     sent_id = segment.sent_id or str(number)
     lines = [

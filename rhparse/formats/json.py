@@ -4,16 +4,17 @@ import json
 
 from attrs import asdict
 
-from rhparse.sentence import Analysis
+from rhparse.analysis import Analysis
 from rhparse.trees.tree import Tree, printable
 
 
-def render(analysis: Analysis, number: int) -> str:
+def render(analysis: Analysis, number: int | str) -> str:
     record = {
         "text": analysis.segment.text,
         "status": analysis.status,
         "score": analysis.score,
         "ties": analysis.ties,
+        "steps": analysis.steps,
         "rank": analysis.rank,
         "tree": tree_record(analysis.tree),
         "tokens": [asdict(token) for token in analysis.tokens],

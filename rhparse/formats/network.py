@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
+from rhparse.analysis import Analysis
 from rhparse.core.paths import Path
 from rhparse.engine import Piece
 from rhparse.formats.tree import heading
-from rhparse.sentence import Analysis
 from rhparse.trees.tree import printable
 
 
-def render(analysis: Analysis, number: int) -> str:
+def render(analysis: Analysis, number: int | str) -> str:
     if analysis.rank > 1:
         return ""
     tables = [

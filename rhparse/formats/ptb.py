@@ -2,10 +2,10 @@
 
 from attrs import frozen
 
+from rhparse.analysis import Analysis
 from rhparse.core.paths import Path
 from rhparse.engine import Piece
 from rhparse.inputs.penn import ESCAPES
-from rhparse.sentence import Analysis
 from rhparse.trees.tree import printable
 
 _ESCAPED = str.maketrans(ESCAPES)
@@ -17,7 +17,7 @@ class _Bracket:
     inside: str
 
 
-def render(analysis: Analysis, number: int) -> str:
+def render(analysis: Analysis, number: int | str) -> str:
     brackets = []
     for piece, root in zip(analysis.pieces, analysis.roots, strict=True):
         analysis.engine.machine.scene = piece.scene

@@ -1,6 +1,6 @@
 """Indented trees: categories, `*` on heads, non-zero scores in brackets, and functions."""
 
-from rhparse.sentence import Analysis
+from rhparse.analysis import Analysis
 from rhparse.trees.tree import printable
 
 
@@ -12,5 +12,5 @@ def heading(analysis: Analysis) -> str:
     )
 
 
-def render(analysis: Analysis, number: int) -> str:
+def render(analysis: Analysis, number: int | str) -> str:
     return f"{heading(analysis)}{analysis.tree}\n\n"

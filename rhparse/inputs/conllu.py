@@ -29,9 +29,9 @@ class ConlluSentence:
         return [int(row[HEAD]) for row in self.rows]
 
 
-def read_conllu(text: str, name: str) -> Iterator[ConlluSentence]:
+def read_conllu(text: str, name: str, first_line: int = 1) -> Iterator[ConlluSentence]:
     lines: list[tuple[int, int, str]] = []
-    for number, match in enumerate(_LINE.finditer(text), 1):
+    for number, match in enumerate(_LINE.finditer(text), first_line):
         line = match.group(1)
         if line.strip():
             lines.append((number, match.start(), line))

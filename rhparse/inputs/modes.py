@@ -14,7 +14,7 @@ def default_mode(file_name: str) -> str:
     return "conllu" if file_name.lower().endswith(".conllu") else "text"
 
 
-def read_segments(text: str, mode: str, name: str, reader: TextReader) -> Iterator[Segment]:
+def read_segments(text: str, mode: str, name: str, reader: TextReader, first_line: int) -> Iterator[Segment]:
     if mode == "text":
         return reader.running_text(text)
     if mode == "lines":
@@ -22,5 +22,5 @@ def read_segments(text: str, mode: str, name: str, reader: TextReader) -> Iterat
     if mode == "tokens":
         return read_tokens(text)
     if mode == "conllu":
-        return (sentence.segment for sentence in read_conllu(text, name))
+        return (sentence.segment for sentence in read_conllu(text, name, first_line))
     raise RhparseError(f"unknown input mode '{mode}'. Use one of: {', '.join(INPUT_MODES)}.")

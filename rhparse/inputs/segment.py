@@ -27,6 +27,8 @@ class Segment:
     sent_id: str | None = None
     # CoNLL-U comments that mark a new document or paragraph.
     markers: list[str] = Factory(list)
+    # Added to the spans, where the input is read a block at a time.
+    offset: int = 0
     # File and line, for messages.
     place: str = ""
 

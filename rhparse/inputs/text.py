@@ -12,17 +12,17 @@ from rhparse.shallow.lexicon import Lexicon
 from rhparse.shallow.tokeniser import Tokeniser
 
 _LINE_END = r"(?:\r\n|[\n\x85\u2028]|\r(?!\n))"
-_BLANK_LINE = re.compile(rf"{_LINE_END}[^\S\r\n\x85\u2028]*{_LINE_END}|[\f\u2029]")
-_LINE_BREAK = re.compile(rf"{_LINE_END}|[\f\u2029]")
+BLANK_LINE = re.compile(rf"{_LINE_END}[^\S\r\n\x85\u2028]*{_LINE_END}|[\f\u2029]")
+LINE_BREAK = re.compile(rf"{_LINE_END}|[\f\u2029]")
 _TOKEN = re.compile(r"\S+")
 
 Spans = list[tuple[int, int]]
 
 
 def read_tokens(text: str) -> Iterator[Segment]:
-    for start, end in _between(_LINE_BREAK, text):
+    for start, end in _between(LINE_BREAK, text):
         if spans := [token.span() for token in _TOKEN.finditer(text, start, end)]:
-            yield _segment(text, spans)
+            yield _segment(text, spans, [False] * len(spans))
 
 
 class TextReader:
@@ -33,20 +33,25 @@ class TextReader:
         self._machine = Machine(grammar.program)
 
     def running_text(self, text: str) -> Iterator[Segment]:
-        for start, end in _between(_BLANK_LINE, text):
+        for start, end in _between(BLANK_LINE, text):
             yield from self._sentences(text, start, end, split=True)
 
     def lines(self, text: str) -> Iterator[Segment]:
-        for start, end in _between(_LINE_BREAK, text):
+        for start, end in _between(LINE_BREAK, text):
             yield from self._sentences(text, start, end, split=False)
 
     def _sentences(self, text: str, start: int, end: int, split: bool) -> list[Segment]:
-        spans = [(start + left, start + right) for left, right in self._tokeniser.spans(text[start:end])]
+        lexicon, machine = self._lexicon, self._machine
+        spans, glued, forms = [], [], []
+        for run in text[start:end].split():
+            start = first = text.index(run, start)
+            for token in self._tokeniser.cut(run):
+                spans.append((start, start + len(token)))
+                glued.append(start > first)
+                forms.append(lexicon.reading(lexicon.word_type(token), ""))
+                start += len(token)
         if not spans:
             return []
-        lexicon, machine = self._lexicon, self._machine
-        glued = _glued(spans)
-        forms = [lexicon.reading(lexicon.word_type(text[left:right]), "") for left, right in spans]
         machine.scene = Scene(forms, glued)
         cuts, clitics = [0], set()
         for position in range(len(spans)):
@@ -57,7 +62,7 @@ class TextReader:
                 cuts.append(position + 1)
         segments = []
         for first, following in pairwise(cuts):
-            segment = _segment(text, spans[first:following])
+            segment = _segment(text, spans[first:following], [False, *glued[first + 1 : following]])
             segment.glued_to_next = following < len(spans) and glued[following]
             for position in range(first + 1, following):
                 if position in clitics:
@@ -76,12 +81,8 @@ def _between(separator: re.Pattern[str], text: str) -> Iterator[tuple[int, int]]
     yield start, len(text)
 
 
-def _glued(spans: Spans) -> list[bool]:
-    return [False, *(left[1] == right[0] for left, right in pairwise(spans))]
-
-
-def _segment(text: str, spans: Spans) -> Segment:
-    words, glued = [text[start:end] for start, end in spans], _glued(spans)
+def _segment(text: str, spans: Spans, glued: list[bool]) -> Segment:
+    words = [text[start:end] for start, end in spans]
     return Segment(spaced(words, glued), words, spans, glued)
 
 

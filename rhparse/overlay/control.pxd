@@ -2,6 +2,7 @@ cimport cython
 from rhparse.core.machine cimport Machine
 from rhparse.core.paths cimport Path
 from rhparse.core.tables cimport Arc, Setting, State
+from rhparse.overlay.guide cimport Guide
 from rhparse.overlay.pruning cimport Agenda
 
 cdef int MAX_DEPTH
@@ -17,7 +18,9 @@ cdef class Overlay:
     cdef int root, mode, keep, margin
     cdef public long long steps, max_steps
     cdef bint like_the_paper, preferences
-    cdef public bint caching, limited
+    cdef public bint caching, limited, obeys_cuts, counts_scores
+    cdef public Guide guide
+    cdef public dict trail
 
     @cython.locals(chunk=Path)
     cpdef void begin(self, list chunks, long long max_steps)

@@ -4,6 +4,7 @@ from rhparse.core.machine import Machine
 from rhparse.core.paths import Path
 from rhparse.core.tables import Arc, State
 from rhparse.dsl.compiler import Grammar
+from rhparse.overlay.guide import Guide
 from rhparse.overlay.pruning import MODES, PAPER_MARGIN, Agenda
 
 # Constituents nest no deeper than this, so that neither the search nor a reader of trees overflows.
@@ -30,6 +31,12 @@ class Overlay:
         self.preferences = preferences
         self.keep = keep
         self.caching = True
+        # When false, the tests run and their values are recorded, but decide nothing.
+        self.counts_scores = True
+        # On request: the states that were reached at each position.
+        self.trail: dict[int, set[int]] | None = None
+        self.obeys_cuts = True
+        self.guide: Guide | None = None
         self.known_outlooks: dict[int, bytes] = {}
         self.candidate = Path()
         self.begin([], 0)
@@ -131,7 +138,11 @@ class Overlay:
                 if not machine.run(arc.pretest):
                     continue
             references = self.invoke(arc.label, path.end, depth + 1)
-            if self.cross(path, arc, self.states[arc.target], references, agenda) and arc.cut:
+            if (
+                self.cross(path, arc, self.states[arc.target], references, agenda)
+                and arc.cut
+                and self.obeys_cuts
+            ):
                 cutting = arc.group
 
     def cross(self, path: Path, arc: Arc, target: State, references: list[Path], agenda: Agenda) -> bool:
@@ -147,6 +158,8 @@ class Overlay:
             if arc.filter != -2 and not machine.run(arc.filter):
                 continue
             succeeded = True
+            if self.trail is not None:
+                self.trail.setdefault(reference.end, set()).add(arc.target)
             outlook = self.outlooks[reference.end]
             if not outlook[self.category_count + arc.target]:
                 continue
@@ -168,10 +181,12 @@ class Overlay:
             candidate.state = arc.target
             candidate.arc = arc.number
             candidate.context_score = score
-            candidate.score += score
+            candidate.score += score if self.counts_scores else 0
             arc.inherited.copy(reference, candidate)
             for setting in arc.settings:
                 setting.apply(machine, candidate)
+            if self.guide is not None:
+                self.guide.judge(candidate)
             if agenda.admit(candidate, target.live, False):
                 self.candidate = Path()
         return succeeded

@@ -7,6 +7,7 @@ cdef double MAX_COUNT
 
 cpdef bint precedes(Path one, Path other) except -1
 cdef int arc_order(Path one, Path other) except? -1
+cdef bint goes_on_alike(Path one, Path other) noexcept
 
 @cython.final
 cdef class Agenda:

@@ -12,7 +12,9 @@ MAX_COUNT = 1e15
 
 
 def precedes(one: Path, other: Path) -> bool:
-    """Whether `one` wins: by score, then by low attachment, then by arc order."""
+    """Whether `one` wins: by constraints met, by score, by low attachment, and last by arc order."""
+    if one.merit != other.merit:
+        return one.merit > other.merit
     if one.score != other.score:
         return one.score > other.score
     if one.distance != other.distance:
@@ -39,6 +41,10 @@ def arc_order(one: Path, other: Path) -> int:
     return arc_order(one.child(), other.child())
 
 
+def goes_on_alike(one: Path, other: Path) -> bool:
+    return one.state == other.state and one.pending == other.pending and one.open_wants == other.open_wants
+
+
 class Agenda:
     """Paths by the position at which they end. Each bucket is a list linked through `Path.link`."""
 
@@ -60,7 +66,7 @@ class Agenda:
                 if (
                     other.head == path.head
                     and other.content == path.content
-                    and (finished or (other.state == path.state and other.pending == path.pending))
+                    and (finished or goes_on_alike(other, path))
                     and live.agree(other, path)
                 ):
                     alike += 1
@@ -69,7 +75,7 @@ class Agenda:
                         worst = other
                 other = other.link
             if alike >= self.keep and worst is not None:
-                if worst.score == path.score:
+                if worst.score == path.score and worst.merit == path.merit:
                     path.count = worst.count = min(worst.count + path.count, MAX_COUNT)
                 if better == alike:
                     return False

@@ -23,15 +23,15 @@ def shortest_path(grammar: Grammar, overlay: Overlay, chunks: list[Path]) -> Pat
 
 
 def _cheapest(grammar: Grammar, edges: list[list[Path]]) -> list[Path]:
-    """Among the paths of least weight, the best scored, and then the one attached lowest."""
-    cheapest: dict[int, tuple[tuple[int, int, int], Path | None]] = {0: ((0, 0, 0), None)}
+    """Constraints come first; then the least weight, the best score and the lowest attachment."""
+    cheapest: dict[int, tuple[tuple[int, int, int, int], Path | None]] = {0: ((0, 0, 0, 0), None)}
     for start, leaving in enumerate(edges):
         if start not in cheapest:
             continue
-        weight, penalty, distance = cheapest[start][0]
+        unmet, weight, penalty, distance = cheapest[start][0]
         for edge in leaving:
             own_weight = PHRASE_WEIGHT if edge.category in grammar.fragments else WORD_WEIGHT
-            cost = (weight + own_weight, penalty - edge.score, distance + edge.distance)
+            cost = (unmet - edge.merit, weight + own_weight, penalty - edge.score, distance + edge.distance)
             if edge.end not in cheapest or cost < cheapest[edge.end][0]:
                 cheapest[edge.end] = (cost, edge)
     fragments = []

@@ -20,9 +20,12 @@ cdef class Chunker:
 
     @cython.locals(word=int, position=int, words=list, others=list)
     cpdef tuple chunk(self)
+    cpdef list correct_words(self)
+    @cython.locals(position=int)
+    cdef list words(self)
     cdef Path word(self, int word)
     @cython.locals(item=Path, rule=Rule, rules=list, reading=Reading, index=int)
-    cdef void correct(self, Layer layer, list words)
+    cdef void correct(self, Layer layer, list words, list changes)
     @cython.locals(layer=Layer)
     cdef list run_layers(self, list items)
     @cython.locals(item=Path, rule=Rule, rules=list, index=int, following=int, passed_over=bint)

@@ -29,16 +29,22 @@ class Chunker:
         self.taken: Rule | None = None
         self.taken_position = -1
 
+    def correct_words(self) -> list[tuple[int, int]]:
+        """Run the word layers on the machine's scene. Returns (rule number, position) for each change."""
+        changes: list[tuple[int, int]] = []
+        words = self.words()
+        for layer in self.word_layers:
+            self.correct(layer, words, changes)
+        return changes
+
     def chunk(self) -> tuple[list[Path], list[Path]]:
         """The best chunks of the machine's scene, which tile it, and the off-best ones."""
         scene = self.machine.scene
-        words = [self.word(4 * position) for position in range(scene.length)]
-        for layer in self.word_layers:
-            self.correct(layer, words)
+        words = self.words()
         self.offers = []
         self.taken = None
         self.collecting = True
-        best = self.run_layers(words)
+        best = self.run_layers(words[:])
         self.collecting = False
         others: list[Path] = []
         for word in range(4 * scene.length):
@@ -56,11 +62,14 @@ class Chunker:
             self.vary(best, words, position, others)
         return best, others
 
+    def words(self) -> list[Path]:
+        return [self.word(4 * position) for position in range(self.machine.scene.length)]
+
     def word(self, word: int) -> Path:
         self.machine.focus_word(word)
         return Path().of_word(self.machine.run(self.word_category), word)
 
-    def correct(self, layer: Layer, words: list[Path]) -> None:
+    def correct(self, layer: Layer, words: list[Path], changes: list[tuple[int, int]]) -> None:
         """Apply a layer of word rules. Each match is seen by the matches after it."""
         scene = self.machine.scene
         for index in range(len(words)):
@@ -79,6 +88,9 @@ class Chunker:
                         scene.offer(position, reading)
                     else:
                         scene.replace(position, reading)
+                else:
+                    continue
+                changes.append((rule.number, position))
                 words[position] = self.word(4 * position)
 
     def run_layers(self, items: list[Path]) -> list[Path]:

@@ -7,12 +7,10 @@ from rhparse.core.machine import Machine
 from rhparse.core.scene import Reading, Scene
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.lexical import Ending, Properties
-from rhparse.errors import GrammarError, Problem
 from rhparse.shallow.derived import DerivedLexicon
 
 # Bounds the memory that a long run can take.
 MAX_CACHED_FORMS = 100_000
-PATTERN_SECONDS = 2.0
 _GUESSED = 1
 _NOTHING: frozenset[str] = frozenset()
 
@@ -47,12 +45,14 @@ class Lexicon:
             for word in words:
                 self._set_facts[kind][self._normalise(word)] |= 1 << fact
         self._base_tags: dict[str, list[str]] = defaultdict(list)
+        # By suffix: the tag, its part of speech and the ending.
         self._endings: dict[str, list[tuple[str, str, Ending]]] = defaultdict(list)
         for name, tag in self._rules.tags.items():
             for ending in tag.endings:
-                self._endings[ending.suffix[-1:]].append((name, tag.parts[0], ending))
+                self._endings[ending.suffix].append((name, tag.parts[0], ending))
             if not tag.endings and not tag.is_closed:
                 self._base_tags[tag.parts[0]].append(name)
+        self._suffix_lengths = sorted({len(suffix) for suffix in self._endings}, reverse=True)
 
     def word_type(self, form: str) -> WordType:
         known = self._types.get(form)
@@ -87,26 +87,26 @@ class Lexicon:
         derived = self.derived.get(lower)
         lemmas = {}
         for part in (*derived.lexemes, *self._rules.entries.get(lower, ())):
-            lemmas.update(dict.fromkeys(self._base_tags[part], lower))
+            for tag in self._base_tags[part]:
+                lemmas[tag] = lower
         commonest: dict[str, int] = {}
-        for tag, part, ending in (*self._endings.get(lower[-1:], ()), *self._endings.get("", ())):
-            stem = ending.stem(lower)
-            if stem and (frequency := self.frequency(stem, part)) > commonest.get(tag, -1):
-                lemmas[tag], commonest[tag] = stem, frequency
-        lemmas.update({tag: lemma for tag, lemma in derived.forms.items() if tag in self._rules.tags})
-        lemmas.update({tag: form.lemma for tag, form in self._rules.forms.get(lower, {}).items()})
+        for length in self._suffix_lengths:
+            for tag, part, ending in self._endings.get(lower[max(0, len(lower) - length) :], ()):
+                stem = ending.stem(lower)
+                if stem and (frequency := self.frequency(stem, part)) > commonest.get(tag, -1):
+                    lemmas[tag], commonest[tag] = stem, frequency
+        for tag, lemma in derived.forms.items():
+            if tag in self._rules.tags:
+                lemmas[tag] = lemma
+        if lower in self._rules.forms:
+            lemmas.update({tag: form.lemma for tag, form in self._rules.forms[lower].items()})
         return lemmas
 
     def _form_facts(self, text: str, lemmas: dict[str, str]) -> int:
         facts = self._set_facts["word"].get(text.lower(), 0)
         for tag, fact in self._symbols.possible_tags.items():
-            facts |= (tag in lemmas) << fact
-        for pattern, fact, node in self._symbols.patterns.values():
-            try:
-                facts |= bool(pattern.search(text, timeout=PATTERN_SECONDS)) << fact
-            except TimeoutError:
-                message = f"this pattern backtracks without end on {text[:40]!r}"
-                raise GrammarError([Problem(node.place, message, "Remove its nested repetition.")]) from None
+            if tag in lemmas:
+                facts |= 1 << fact
         return facts
 
     def _build(self, word: WordType, tag_name: str) -> Reading:

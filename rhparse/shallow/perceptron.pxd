@@ -2,21 +2,20 @@ cimport cython
 
 @cython.final
 cdef class Perceptron:
-    cdef public int[::1] templates, watched, scores, rows, sheet, weights
-    cdef public long long[::1] features, slots
+    cdef public int[::1] templates, watched, scores, rows, sheet, entries, features, slots
     cdef readonly int template_count, width, column, word_column, tag_count
     cdef readonly bint backward
-    cdef long long slot_mask
+    cdef int slot_mask
 
-    @cython.locals(slot=int, row=int, key=cython.longlong)
-    cpdef void set_model(self, keys, weights)
+    @cython.locals(slot=int, index=int)
+    cpdef void set_model(self, list keys, list rows, entries)
     @cython.locals(slot=int)
-    cdef int slot(self, long long key) noexcept
+    cdef int slot(self, int key) noexcept
     @cython.locals(key=cython.longlong, number=int, cell=int, base=int)
     cdef void look_up(self, int position) noexcept
     @cython.locals(cell=int, behind=int)
-    cdef void remember_watched(self, int base) noexcept
-    @cython.locals(start=Py_ssize_t, tag=Py_ssize_t, count=Py_ssize_t, number=int)
+    cdef int arrive(self, int position) noexcept
+    @cython.locals(index=Py_ssize_t, entry=int, tag=Py_ssize_t, count=Py_ssize_t, number=int)
     cdef void add_rows(self) noexcept
     @cython.locals(best=int, tag=int)
     cdef int best(self, int excluded, int also_excluded) noexcept

@@ -1,9 +1,8 @@
 """What the built-in tagger sees of a sentence. A model is valid only for these templates."""
 
+import re
 from array import array
 from zlib import crc32
-
-import regex
 
 from rhparse.dsl.compiler import Grammar
 from rhparse.shallow.lexicon import Lexicon, WordType
@@ -13,7 +12,7 @@ from rhparse.shallow.perceptron import MARGIN_ROWS, Perceptron
 COLUMNS = (
     *("back", "back_watched", "back_watched_word", "tag", "watched", "watched_word", "style"),
     *("word", "cased", "shape", "brief", "tags", "likeliest", "sense"),
-    *("end1", "end2", "end3", "end4", "end5", "start1", "start2", "start3", "start4"),
+    *("end1", "end2", "end3", "end4", "end5", "start1", "start2", "start3", "start4", "sure"),
 )
 _WORD_TEMPLATES = """
     style  word  cased  shape  tags  likeliest  sense  end1  end2  end3  end4  end5
@@ -38,8 +37,6 @@ TEMPLATE_VERSION = crc32(
 
 _STYLE = COLUMNS.index("style")
 _EMPTY_ROWS = array("i", [0] * (MARGIN_ROWS * len(COLUMNS)))
-_LONG_RUN = regex.compile(r"(.)\1{3,}")
-_RUN = regex.compile(r"(.)\1+")
 
 
 def passes(watched: list[bool]) -> tuple[Perceptron, Perceptron]:
@@ -57,11 +54,20 @@ def passes(watched: list[bool]) -> tuple[Perceptron, Perceptron]:
     return backward, forward
 
 
+def templates_naming_the_word(perceptron: Perceptron) -> list[int]:
+    """The templates that a word never seen in training cannot match."""
+    own = {COLUMNS.index("word"), COLUMNS.index("cased")}
+    cells = list(perceptron.templates)
+    return [
+        number for number in range(perceptron.template_count) if own & {*cells[3 * number : 3 * number + 3]}
+    ]
+
+
 def _cells(templates: str) -> list[list[int]]:
     return [
         [
             COLUMNS.index(name) + len(COLUMNS) * int(offset or 0)
-            for name, offset in regex.findall(r"(\w+)([+-]\d)?", template)
+            for name, offset in re.findall(r"(\w+)([+-]\d)?", template)
         ]
         for template in templates.split()
     ]
@@ -70,7 +76,8 @@ def _cells(templates: str) -> list[list[int]]:
 class Sheets:
     """Lays out the attributes of a sentence's words for the passes."""
 
-    def __init__(self, grammar: Grammar, lexicon: Lexicon) -> None:
+    def __init__(self, grammar: Grammar, lexicon: Lexicon, sure_words: dict[str, int]) -> None:
+        self._sure_words = sure_words
         self._lexicon = lexicon
         self._parts = {name: tag.parts[0] for name, tag in grammar.lexical.tags.items()}
 
@@ -87,31 +94,45 @@ class Sheets:
         return sheet
 
     def _describe(self, word: WordType) -> "array[int]":
-        lexicon, lower = self._lexicon, word.lower
-        shape = "".join(
-            "X" if c.isupper() else "x" if c.isalpha() else "d" if c.isdigit() else c for c in word.text
-        )
-        frequencies = {
-            tag: lexicon.frequency(lemma.lower(), self._parts[tag])
-            for tag, lemma in sorted(word.lemmas.items())
-        }
-        highest = max(frequencies.values(), default=0)
-        likeliest = [tag for tag, frequency in frequencies.items() if 3 * frequency >= highest]
-        lexeme = None
-        if likeliest:
-            tag = max(likeliest, key=frequencies.__getitem__)
-            lexeme = lexicon.derived.get(word.lemmas[tag].lower()).lexemes.get(self._parts[tag])
-        values = (
-            lower,
-            word.text,
-            _LONG_RUN.sub(r"\1\1\1", shape),
-            _RUN.sub(r"\1", shape)[:3],
-            " ".join(frequencies),
-            " ".join(likeliest) or lower[-2:],
-            f"{likeliest[:1]} {min(highest, 16).bit_length()} {bool(lexeme)}",
-            *(lower[-length:] for length in range(1, 6)),
-            *(lower[:length] for length in range(1, 5)),
-        )
-        hashes = [crc32(value.encode("utf-8", "replace")) >> 1 for value in values]
-        word.attributes = array("i", [0] * (_STYLE + 1) + hashes)
+        lower = word.lower
+        tags = sorted(word.lemmas)
+        frequencies = [self._lexicon.frequency(word.lemmas[tag].lower(), self._parts[tag]) for tag in tags]
+        highest = max(frequencies, default=0)
+        likeliest = " ".join([tags[n] for n in range(len(tags)) if 4 * frequencies[n] >= highest])
+        sense = f"{tags[frequencies.index(highest)]} {min(highest, 16).bit_length()}" if tags else ""
+        values = [lower, word.text, _shape(word.text, 3), _shape(word.text, 1)[:3], " ".join(tags)]
+        values += (likeliest or lower[max(0, len(lower) - 2) :], sense)
+        values += [lower[max(0, len(lower) - length) :] for length in range(1, 6)]
+        values += [lower[:length] for length in range(1, 5)]
+        hashes = [_hash(value) for value in values]
+        word.attributes = array("i", [0] * (_STYLE + 1) + hashes + [self._sure_words.get(word.text, -1) + 1])
         return word.attributes
+
+
+def _shape(text: str, longest_run: int) -> str:
+    shape = []
+    previous = -1
+    run = 0
+    for char in text:
+        kind = (
+            ord("X")
+            if char.isupper()
+            else ord("x")
+            if char.isalpha()
+            else ord("d")
+            if char.isdigit()
+            else ord(char)
+        )
+        run = run + 1 if kind == previous else 1
+        previous = kind
+        if run <= longest_run:
+            shape.append(chr(kind))
+    return "".join(shape)
+
+
+def _hash(text: str) -> int:
+    """32-bit FNV-1a over code points, less one bit. Unlike `hash`, it is the same in every process."""
+    value = 2166136261
+    for char in text:
+        value = ((value ^ ord(char)) * 16777619) & 0xFFFFFFFF
+    return value >> 1

@@ -44,7 +44,7 @@ class BuiltinTagger:
         require_declared(model.tags, grammar, "the tagger's model")
         self._tags = model.tags
         self._backward, self._forward = model.passes()
-        self._sheets = Sheets(grammar, lexicon)
+        self._sheets = Sheets(grammar, lexicon, model.sure_words)
         self._margin = round(min(grammar.tagger_margin, 1000) * SCORE_UNIT)
 
     def tag(self, segment: Segment, words: list[WordType]) -> Tagging:

@@ -3,42 +3,43 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-import regex
-
+from rhparse.dsl.regexes import GuardedPattern
 from rhparse.dsl.token_rules import TokenRules
 from rhparse.errors import GrammarError, Problem
 
-# spaCy remembers every string that it has seen, so its vocabulary is renewed at this size.
-MAX_STRINGS = 200_000
-# Its affix loop is quadratic, so a longer run without spaces stays one token.
-LONG_RUN = regex.compile(r"(?<!\S)\S{2001,}")
+# Both this module and spaCy remember every run that they have seen, and forget at this many.
+MAX_KNOWN_RUNS = 100_000
+# spaCy's affix loop is quadratic, so a longer run stays one token.
+LONGEST_RUN = 2000
 
 
 class Tokeniser:
+    """Cuts each run of characters between spaces. A run of letters is cut only by an exception."""
+
     def __init__(self, rules: TokenRules) -> None:
         self._rules = rules
         # Substitutions that keep every offset. The others wait until the tokens are cut.
         self._same_length = {code: text for code, text in rules.substitutions.items() if len(text) == 1}
         self._tokeniser: Any = None
+        self._exceptions: frozenset[str] = frozenset()
+        self._known: dict[str, tuple[str, ...]] = {}
 
-    def spans(self, text: str) -> list[tuple[int, int]]:
-        """Where each token starts and ends. Together they cover all but white space."""
-        text = text.translate(self._same_length)
+    def cut(self, run: str) -> tuple[str, ...]:
+        tokens = self._known.get(run)
+        if tokens is None:
+            if self._tokeniser is None or len(self._known) >= MAX_KNOWN_RUNS:
+                self._known.clear()
+                self._tokeniser = self._build()
+                self._exceptions = frozenset(self._tokeniser.rules)
+            tokens = self._known[run] = self._cut(run)
+        return tokens
+
+    def _cut(self, run: str) -> tuple[str, ...]:
+        if len(run) > LONGEST_RUN or (run.isalpha() and run not in self._exceptions):
+            return (run,)
         # spaCy cannot store half of a surrogate pair.
-        text = text.encode("utf-8", "replace").decode("utf-8")
-        spans, done = [], 0
-        for run in LONG_RUN.finditer(text):
-            if not any(map(str.isspace, run.group())):
-                spans += [*self._cut(text[done : run.start()], done), run.span()]
-                done = run.end()
-        return [*spans, *self._cut(text[done:], done)]
-
-    def _cut(self, text: str, offset: int) -> Iterator[tuple[int, int]]:
-        if self._tokeniser is None or len(self._tokeniser.vocab.strings) > MAX_STRINGS:
-            self._tokeniser = self._build()
-        for start, length in self._tokeniser(text).to_array(["IDX", "LENGTH"]).tolist():
-            if not text[start].isspace():
-                yield offset + start, offset + start + length
+        plain = run.translate(self._same_length).encode("utf-8", "replace").decode("utf-8")
+        return tuple(_cut_like(run, [token.text_with_ws for token in self._tokeniser(plain)]))
 
     def _build(self) -> Any:
         # spaCy takes most of a second to import, and input that is already cut into words never needs it.
@@ -65,20 +66,19 @@ class Tokeniser:
                 written = recase(text)
                 if len(written) == len(text):
                     exceptions[written] = [{ORTH: piece} for piece in _cut_like(written, pieces)]
-        infixes: list[Any] = [*rules.patterns["infix"]] or [util.compile_infix_regex(defaults.infixes or ())]
+        own = rules.patterns
+        default_infixes = util.compile_infix_regex(defaults.infixes or ()).finditer
         return Tokenizer(
             Vocab(),
             rules=exceptions,
             prefix_search=_first_match(
-                [pattern.match for pattern in rules.patterns["prefix"]],
-                util.compile_prefix_regex(defaults.prefixes or ()).search,
+                own["prefix"], util.compile_prefix_regex(defaults.prefixes or ()).search
             ),
             suffix_search=_first_match(
-                [_at_end(pattern).search for pattern in rules.patterns["suffix"]],
-                util.compile_suffix_regex(defaults.suffixes or ()).search,
+                own["suffix"], util.compile_suffix_regex(defaults.suffixes or ()).search
             ),
-            infix_finditer=_union(infixes).finditer,
-            token_match=_union(rules.patterns["keep"]).fullmatch if rules.patterns["keep"] else None,
+            infix_finditer=_all_matches(own["infix"]) if own["infix"] else default_infixes,
+            token_match=_first_match(own["keep"], lambda text: None),
             url_match=defaults.url_match,
         )
 
@@ -93,23 +93,29 @@ def _cut_like(text: str, pieces: list[str]) -> Iterator[str]:
         text = text[len(piece) :]
 
 
-def _source(pattern: Any) -> str:
-    return f"(?{'i' if pattern.flags & regex.IGNORECASE else ''}:{pattern.pattern})"
-
-
-def _union(patterns: list[Any]) -> Any:
-    return patterns[0] if len(patterns) == 1 else regex.compile("|".join(map(_source, patterns)))
-
-
-def _at_end(pattern: regex.Pattern[str]) -> regex.Pattern[str]:
-    return regex.compile(f"{_source(pattern)}$")
-
-
-def _first_match(own: list[Callable[[str], Any]], default: Callable[[str], Any]) -> Callable[[str], Any]:
+def _first_match(own: list[GuardedPattern], default: Callable[[str], Any]) -> Callable[[str], Any]:
     def search(text: str) -> Any:
-        for attempt in own:
-            if match := attempt(text):
+        if text.isalpha():
+            return None
+        for pattern in own:
+            if match := pattern.search(text):
                 return match
         return default(text)
 
     return search
+
+
+def _all_matches(patterns: list[GuardedPattern]) -> Callable[[str], list[Any]]:
+    def find(text: str) -> list[Any]:
+        if text.isalpha():
+            return []
+        found = sorted(
+            (match for pattern in patterns for match in pattern.finditer(text)), key=lambda m: m.start()
+        )
+        kept: list[Any] = []
+        for match in found:
+            if not kept or match.start() >= kept[-1].end():
+                kept.append(match)
+        return kept
+
+    return find

@@ -7,9 +7,7 @@ the outermost wrapper do not count.
 from collections import Counter
 from itertools import accumulate
 
-from rhparse.formats import ptb
-from rhparse.inputs.penn import Bracket, PennSentence, read_penn
-from rhparse.sentence import Analysis
+from rhparse.inputs.penn import Bracket, PennSentence
 from rhparse.training.scores import Tally, percent
 
 # These belong to the measure, as evalb's standard parameter file sets it, and not to any grammar.
@@ -22,9 +20,6 @@ class BracketScores:
     def __init__(self) -> None:
         self._labelled, self._unlabelled, self._tags = Tally(), Tally(), Tally()
         self._sentences = self._exact = self._crossing = self._uncrossed = 0
-
-    def add(self, gold: PennSentence, analysis: Analysis) -> None:
-        self.compare(gold, next(read_penn(ptb.render(analysis, 0), "the parse")))
 
     def compare(self, gold: PennSentence, system: PennSentence) -> None:
         counted_before = [0, *accumulate(tag not in PUNCTUATION_TAGS for tag in gold.tags)]

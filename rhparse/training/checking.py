@@ -1,19 +1,21 @@
 """Lints a grammar and runs its examples."""
 
-from attrs import frozen
+from attrs import Factory, define
 
 from rhparse.engine import Engine, Options
 from rhparse.errors import GrammarError, GrammarSyntaxError, Problem
-from rhparse.parser import Pipeline
+from rhparse.pipeline import Pipeline
 from rhparse.project import Project
-from rhparse.training.examples import check_example
+from rhparse.training.examples import check_example, check_pin
 
 
-@frozen
+@define
 class CheckResult:
     problems: list[Problem]
-    examples: int
-    failed_examples: int
+    examples: int = 0
+    failed_examples: int = 0
+    known_failures: int = 0
+    notes: list[Problem] = Factory(list)
 
 
 def check(project: Project, options: Options) -> CheckResult:
@@ -22,8 +24,18 @@ def check(project: Project, options: Options) -> CheckResult:
     except GrammarSyntaxError:
         raise
     except GrammarError as error:
-        return CheckResult(list(error.problems), 0, 0)
+        return CheckResult(list(error.problems))
     pipeline = Pipeline(Engine(project, options, grammar))
-    failures = [list(check_example(example, pipeline)) for example in grammar.examples]
-    problems = [*grammar.warnings, *(problem for found in failures for problem in found)]
-    return CheckResult(problems, len(failures), sum(map(bool, failures)))
+    result = CheckResult(list(grammar.warnings), len(grammar.examples))
+    for example in grammar.examples:
+        problems = list(check_example(example, pipeline))
+        if not example.is_known_failure:
+            result.problems += problems
+            result.failed_examples += bool(problems)
+        elif problems:
+            result.known_failures += 1
+        else:
+            message = f"the known failure '{example.owner}' now passes"
+            result.notes.append(Problem(example.node.place, message, "Remove 'known' to keep it so.", "note"))
+    result.problems += [problem for pin in grammar.pins for problem in check_pin(pin, pipeline)]
+    return result

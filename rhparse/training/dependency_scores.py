@@ -10,12 +10,13 @@ from attrs import Factory, define, frozen
 
 from rhparse.inputs.conllu import DEPREL, LEMMA, UPOS, XPOS, ConlluSentence, surface_tokens
 from rhparse.inputs.segment import Segment
-from rhparse.sentence import Analysis
 from rhparse.training.scores import Tally
 
 Span = tuple[int, int]
 # A word is known by its span. Words that do not spell out their multiword token get its span, and a number.
 Key = tuple[int, int, int]
+# A word's lemma, UPOS, XPOS, head and relation.
+Row = tuple[str, str, str, int, str]
 METRICS = ("sentences", "tokens", "words", "upos", "xpos", "lemmas", "uas", "las")
 
 
@@ -35,7 +36,7 @@ class _Side:
     words: dict[Key, _Word] = Factory(dict)
     length: int = 0
 
-    def add(self, segment: Segment, rows: Iterable[tuple[str, str, str, int, str]]) -> None:
+    def add(self, segment: Segment, rows: Iterable[Row]) -> None:
         start = self.length
         sizes = {token.first: token.last - token.first + 1 for token in segment.multiwords}
         keys: list[Key] = []
@@ -66,16 +67,14 @@ class DependencyScores:
         self._tallies = {name: Tally() for name in METRICS}
         self._relations: dict[str, Tally] = defaultdict(Tally)
 
-    def add(self, sentences: list[ConlluSentence], analyses: list[Analysis]) -> None:
+    def add(self, sentences: list[ConlluSentence], parses: list[tuple[Segment, list[Row]]]) -> None:
         """Score the parses of one stretch of text."""
         gold, system = _Side(), _Side()
         for sentence in sentences:
             rows = zip(sentence.rows, sentence.heads(), strict=True)
             gold.add(sentence.segment, [(r[LEMMA], r[UPOS], r[XPOS], head, r[DEPREL]) for r, head in rows])
-        for analysis in analyses:
-            system.add(
-                analysis.segment, [(t.lemma, t.upos, t.xpos, t.head, t.deprel) for t in analysis.tokens]
-            )
+        for segment, parsed in parses:
+            system.add(segment, parsed)
         for name, ours, theirs in (
             ("sentences", system.sentences, gold.sentences),
             ("tokens", system.tokens, gold.tokens),

@@ -1,58 +1,57 @@
 """Parses a treebank's sentences and scores the result."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from pathlib import Path
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from statistics import mean, median
 from time import perf_counter
+from typing import Any
+
+from attrs import frozen
 
 from rhparse.engine import FULL, LIMIT
 from rhparse.errors import RhparseError
-from rhparse.files import read_text
+from rhparse.formats import ptb
 from rhparse.inputs.conllu import ConlluSentence, read_conllu, surface_tokens
 from rhparse.inputs.penn import read_penn
 from rhparse.inputs.segment import Segment, spaced
-from rhparse.parser import Pipeline
-from rhparse.sentence import Analysis
+from rhparse.pipeline import Pipeline
 from rhparse.training.bracket_scores import BracketScores
-from rhparse.training.dependency_scores import DependencyScores
+from rhparse.training.corpus import for_each
+from rhparse.training.dependency_scores import DependencyScores, Row
 from rhparse.training.scores import percent
-
-
-def read_gold_files(paths: Iterable[str], encoding: str | None) -> list[tuple[str, str]]:
-    """The name and text of each file, and of each file in a folder."""
-    names: list[str] = []
-    for path in paths:
-        inside = sorted(str(file) for file in Path(path).glob("[!.]*") if file.is_file())
-        names += inside or [path]
-    return [(name, read_text(name, encoding)) for name in names]
 
 
 def is_penn(text: str) -> bool:
     return text.lstrip().startswith("(")
 
 
-def evaluate(pipeline: Pipeline, files: list[tuple[str, str]], mode: str | None = None) -> dict[str, object]:
+def evaluate(
+    pipeline: Pipeline, files: list[tuple[str, str]], mode: str | None = None, jobs: int = 1
+) -> dict[str, Any]:
     """Score on gold words, or with mode `text` or `lines` on the gold files' raw text."""
     kinds = {is_penn(text) for _, text in files if text.strip()}
     if len(kinds) > 1:
         raise RhparseError("the gold files mix CoNLL-U with Penn trees; score each kind on its own")
-    raw = mode in ("text", "lines")
-    run = _Run(pipeline)
+    raw_mode = mode if mode in ("text", "lines") else None
+    run = _Run(pipeline, jobs)
     if kinds == {True}:
-        if raw:
+        if raw_mode:
             raise RhparseError(f"Penn trees hold no raw text, so --input {mode} needs CoNLL-U gold")
-        brackets = BracketScores()
-        for name, text in files:
-            for tree in read_penn(text, name):
-                brackets.add(tree, run.parse([tree.segment])[0])
+        trees, brackets = [tree for name, text in files for tree in read_penn(text, name)], BracketScores()
+        for tree, (parse,) in zip(
+            trees, run.parse([tree.segment for tree in trees], None, True), strict=True
+        ):
+            brackets.compare(tree, next(read_penn(parse.brackets, "the parse")))
         return run.figures() | brackets.figures()
-    scores = DependencyScores()
+    units: list[list[ConlluSentence]] = []
     for name, text in files:
         sentences = read_conllu(text, name)
-        for unit in _paragraphs(sentences) if mode == "text" else ([sentence] for sentence in sentences):
-            segments = pipeline.segments(_raw_text(unit), mode) if raw and mode else [unit[0].segment]
-            scores.add(unit, run.parse(segments))
+        units += _paragraphs(sentences) if mode == "text" else ([sentence] for sentence in sentences)
+    inputs = [_raw_text(unit) if raw_mode else unit[0].segment for unit in units]
+    scores = DependencyScores()
+    for unit, parses in zip(units, run.parse(inputs, raw_mode, False), strict=True):
+        scores.add(unit, [(parse.segment, parse.rows) for parse in parses])
     return run.figures() | scores.figures()
 
 
@@ -74,24 +73,50 @@ def _raw_text(sentences: list[ConlluSentence]) -> str:
     )
 
 
+@frozen
+class _Parse:
+    segment: Segment
+    status: str
+    ties: int
+    rows: list[Row]
+    brackets: str
+
+
+def _parse(pipeline: Pipeline, source: Segment | str, mode: str, as_penn: bool) -> list[_Parse]:
+    parses = []
+    for segment in pipeline.segments(source, mode) if isinstance(source, str) else [source]:
+        analysis = pipeline.analyse(segment)
+        columns = analysis.columns
+        words = zip(columns.readings, analysis.labels, columns.heads, columns.relations, strict=True)
+        rows = [
+            (reading.lemma, upos, reading.tag, head, relation) for reading, (upos, _), head, relation in words
+        ]
+        parses.append(
+            _Parse(segment, analysis.status, analysis.ties, rows, ptb.render(analysis, 0) if as_penn else "")
+        )
+    return parses
+
+
 class _Run:
     """Parses, and keeps the figures that need no gold."""
 
-    def __init__(self, pipeline: Pipeline) -> None:
+    def __init__(self, pipeline: Pipeline, jobs: int) -> None:
         self._pipeline = pipeline
+        self._jobs = jobs
         self._statuses: Counter[str] = Counter()
         self._ties: list[int] = []
         self._words = 0
         self._seconds = 0.0
 
-    def parse(self, segments: Iterable[Segment]) -> list[Analysis]:
-        started = perf_counter()
-        analyses = [self._pipeline.analyse(segment) for segment in segments]
-        self._words += sum(len(analysis.labels) for analysis in analyses)
-        self._seconds += perf_counter() - started
-        self._statuses.update(analysis.status for analysis in analyses)
-        self._ties += [analysis.ties for analysis in analyses if analysis.status == FULL]
-        return analyses
+    def parse(self, sources: Sequence[Segment | str], mode: str | None, as_penn: bool) -> list[list[_Parse]]:
+        task, started = partial(_parse, mode=mode or "", as_penn=as_penn), perf_counter()
+        results = list(for_each(task, sources, self._pipeline, self._jobs, "Scoring"))
+        self._seconds = perf_counter() - started
+        for parse in (parse for parses in results for parse in parses):
+            self._words += len(parse.rows)
+            self._statuses[parse.status] += 1
+            self._ties += [parse.ties] if parse.status == FULL else []
+        return results
 
     def figures(self) -> dict[str, object]:
         if not self._words:

@@ -2,28 +2,41 @@
 
 from collections.abc import Iterator
 
-from rhparse.dsl.examples import Claim, Example
+from rhparse.analysis import Analysis
+from rhparse.constraints import ROOT, Constraints, Dependency, word_positions
+from rhparse.dsl.examples import SENTENCE, Claim, Example
 from rhparse.engine import FULL
 from rhparse.errors import Problem, RhparseError, suggestion
-from rhparse.parser import Pipeline
-from rhparse.sentence import Analysis
+from rhparse.pipeline import Pipeline
 from rhparse.trees.tree import Tree
 
-# What `example` calls a whole sentence, and the head of its root.
-SENTENCE, ROOT = "sentence", "ROOT"
+
+def check_pin(pin: Example, pipeline: Pipeline) -> Iterator[Problem]:
+    for segment in pipeline.segments(pin.text, pin.mode):
+        constraints, claims = Constraints(), []
+        for claim in pin.claims:
+            try:
+                constraints.add(claim, segment.words, pipeline.engine.grammar)
+            except RhparseError as error:
+                yield Problem(claim.node.place, f"this pin cannot be used: {error}", "Correct it.")
+            else:
+                claims += [claim] * (len(claim.arguments) == 2)
+        analysis = pipeline.steer(segment, constraints)
+        for claim, wanted in zip(claims, constraints.dependencies, strict=True):
+            if not analysis.meets(wanted):
+                advice = (
+                    "It is imposed on the dependencies alone. `rhparse explain --want` says what bars it."
+                )
+                yield Problem(claim.node.place, f"the grammar cannot meet the pin {claim}", advice)
 
 
 def check_example(example: Example, pipeline: Pipeline) -> Iterator[Problem]:
     def failure(claim: Claim | None, message: str, advice: str) -> Problem:
         return Problem((claim or example).node.place, f"example of '{example.owner}' {message}", advice)
 
-    analyses = [pipeline.analyse(segment) for segment in pipeline.segments(example.text, "text")]
-    see = "See the parse with `rhparse parse -t`."
-    # An example that shows only what is absent may be of something that the grammar rejects.
-    needs_parse = not example.claims or any(
-        claim.wanted and claim.label != SENTENCE for claim in example.claims
-    )
-    if not analyses or (needs_parse and any(analysis.status != FULL for analysis in analyses)):
+    analyses = [pipeline.analyse(segment) for segment in pipeline.segments(example.text, example.mode)]
+    see = "`rhparse explain` shows why."
+    if not analyses or (example.needs_full_parse and any(analysis.status != FULL for analysis in analyses)):
         yield failure(None, "has no full parse", see)
         return
     for claim in example.claims:
@@ -41,14 +54,11 @@ def holds(claim: Claim, analyses: list[Analysis]) -> bool:
         return _has_phrase(claim.label, claim.arguments[0], analyses)
     heads, dependents = (set(_positions(word, analyses)) for word in claim.arguments)
     return any(
-        head in heads and dependent in dependents and relation_matches(claim.label, relation)
+        head in heads
+        and dependent in dependents
+        and Dependency(claim.label, head, dependent).accepts(relation)
         for head, dependent, relation in _dependencies(analyses)
     )
-
-
-def relation_matches(wanted: str, relation: str) -> bool:
-    """`obl` stands for its subtypes too, and `_` for any relation."""
-    return wanted in (relation, relation.partition(":")[0], "_")
 
 
 def _dependencies(analyses: list[Analysis]) -> Iterator[tuple[int, int, str]]:
@@ -63,20 +73,6 @@ def _positions(name: str, analyses: list[Analysis]) -> list[int]:
     return word_positions(name, [word for analysis in analyses for word in analysis.segment.words])
 
 
-def word_positions(name: str, words: list[str]) -> list[int]:
-    """The positions, from 1, that `word` or `word@3` can mean."""
-    text, _, place = name.rpartition("@")
-    if text and place.isascii() and place.isdigit() and name not in words:
-        if words[int(place[:9]) - 1 : int(place[:9])] != [text]:
-            actual = ", ".join(f"{text}@{n}" for n, word in enumerate(words, 1) if word == text)
-            raise RhparseError(f"word {place} is not '{text}'" + (f"; there is {actual}" if actual else ""))
-        return [int(place)]
-    positions = [n for n, word in enumerate(words, 1) if word == name]
-    if not positions and name != ROOT:
-        raise RhparseError(f"the sentence has no word '{name}'. {suggestion(name, words, '')}".strip(" ."))
-    return positions or [0]
-
-
 def _has_phrase(label: str, text: str, analyses: list[Analysis]) -> bool:
     symbols = analyses[0].engine.grammar.symbols
     known = [SENTENCE, *symbols.categories, *symbols.tags, *symbols.functions]
@@ -85,6 +81,9 @@ def _has_phrase(label: str, text: str, analyses: list[Analysis]) -> bool:
         raise RhparseError(
             f"'{label}' is no category, function or tag. {suggestion(label, known, '')}".strip(" .")
         )
+    if label in symbols.tags and "@" in text:
+        tags = [token.xpos for analysis in analyses for token in analysis.tokens]
+        return any(tags[position - 1] == label for position in _positions(text, analyses))
     if wanted not in "".join(word for analysis in analyses for word in analysis.segment.words):
         raise RhparseError(f"the example does not contain '{text}'")
     return any(

@@ -10,9 +10,12 @@ cdef class Converter:
     cdef list words, heads, relations
 
     cpdef tuple convert(self, Path root)
-    @cython.locals(step=Path, child=Path, index=int, usurper=int, function=int, outcomes=list)
+    cpdef void clear(self, int length)
+    @cython.locals(step=Path)
     cdef void visit(self, Path node)
+    @cython.locals(step=Path, child=Path, index=int, usurper=int, function=int, outcomes=list)
+    cdef void attach(self, Path node, list steps, bint is_whole)
     @cython.locals(step=Path, head=int, ancestor=int)
-    cdef void move(self, Path node, list steps, int index, int target)
+    cdef void move(self, Path node, list steps, int index, int target, bint is_whole)
     @cython.locals(step=Path)
     cdef int sibling(self, Path node, list steps, int index, int direction) except -2

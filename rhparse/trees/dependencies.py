@@ -22,11 +22,14 @@ class Converter:
 
     def convert(self, root: Path) -> tuple[list[int], list[int], list[str]]:
         """For each token of the machine's scene: its word id, its head's position (or -1), its relation."""
-        self.words = [0] * root.end
-        self.heads = [-1] * root.end
-        self.relations = ["root"] * root.end
+        self.clear(root.end)
         self.visit(root)
         return self.words, self.heads, self.relations
+
+    def clear(self, length: int) -> None:
+        self.words = [0] * length
+        self.heads = [-1] * length
+        self.relations = ["root"] * length
 
     def visit(self, node: Path) -> None:
         while node.arcs == 1:
@@ -35,10 +38,15 @@ class Converter:
             self.words[node.start] = node.head
             return
         steps = node.steps()
+        for step in steps:
+            self.visit(step.child())
+        self.attach(node, steps, True)
+
+    def attach(self, node: Path, steps: list[Path], is_whole: bool) -> None:
+        """Give the immediate children their heads and relations. `is_whole`: all below have theirs."""
         # A head that has given up the content takes the relation of the function that took it.
         usurper = 0
         for step in steps:
-            self.visit(step.child())
             if step.function in self.content_functions:
                 usurper = step.function
         moved = []
@@ -46,6 +54,7 @@ class Converter:
             step = steps[index]
             child = step.child()
             if child.content == node.content:
+                self.relations[child.content >> 2] = "root"
                 continue
             function = step.function or usurper
             self.machine.focus(node, child, function)
@@ -56,9 +65,9 @@ class Converter:
             if target != TO_HEAD:
                 moved.append((index, target))
         for index, target in moved:
-            self.move(node, steps, index, target)
+            self.move(node, steps, index, target, is_whole)
 
-    def move(self, node: Path, steps: list[Path], index: int, target: int) -> None:
+    def move(self, node: Path, steps: list[Path], index: int, target: int, is_whole: bool) -> None:
         step = steps[index]
         child = step.child()
         if target >= 0:
@@ -69,7 +78,7 @@ class Converter:
         if head < node.start or head >= node.end:
             return
         dependent = child.content >> 2
-        ancestor = head
+        ancestor = head if is_whole else -1
         while ancestor >= 0:
             if ancestor == dependent:
                 return

@@ -1,0 +1,118 @@
+"""`rhparse train`"""
+
+from typing import Annotated, Any
+
+from typer import Argument, Exit, Option, Typer
+
+from rhparse import commands
+from rhparse.cli import options as shared
+from rhparse.cli import reports
+from rhparse.training.suggestion.suggest import DEFAULT_CANDIDATES
+
+app = Typer(help="Manual training: review, suggest, accept, diff.", no_args_is_help=True)
+
+Files = Annotated[list[str] | None, Argument(metavar="[FILE]...", help="Text, or CoNLL-U with gold trees.")]
+SIDE = "A project, 'builtin', or a run saved by `parse --format json` or `conllu`."
+
+
+@app.command()
+@shared.with_parsing_options
+def review(
+    files: Annotated[list[str], Argument(metavar="FILE...", help="Text, or CoNLL-U with gold trees.")],
+    mode: shared.Input = None,
+    project: shared.ProjectFolder = None,
+    encoding: shared.Encoding = None,
+    jobs: shared.Jobs = 1,
+    as_json: shared.Json = False,
+    **options: Any,
+) -> None:
+    """Sort sentences by their problems; with gold trees, find the stage behind each error."""
+    result = commands.review(files, project=project, input=mode, encoding=encoding, jobs=jobs, **options)
+    shared.show(result, reports.review, as_json)
+
+
+@app.command()
+@shared.with_parsing_options
+def suggest(
+    gold: Annotated[list[str] | None, Argument(metavar="[GOLD]...", help="CoNLL-U with gold trees.")] = None,
+    text: shared.Text = None,
+    want: shared.Want = None,
+    apply: Annotated[bool, Option("--apply", help="Write the rules into new files of the project.")] = False,
+    candidates: Annotated[
+        int, Option(metavar="N", min=1, help="How many rules to try.")
+    ] = DEFAULT_CANDIDATES,
+    mode: shared.Input = None,
+    project: shared.ProjectFolder = None,
+    encoding: shared.Encoding = None,
+    jobs: shared.Jobs = 1,
+    as_json: shared.Json = False,
+    **options: Any,
+) -> None:
+    """Propose rules from gold trees, or from one sentence and --want."""
+    result = commands.suggest(
+        gold or (),
+        project=project,
+        text=text,
+        want=want or (),
+        apply=apply,
+        candidates=candidates,
+        input=mode,
+        encoding=encoding,
+        jobs=jobs,
+        **options,
+    )
+    shared.show(result, reports.suggestions, as_json)
+
+
+@app.command()
+@shared.with_parsing_options
+def accept(
+    files: Files = None,
+    text: shared.Text = None,
+    want: shared.Want = None,
+    lacks: Annotated[
+        list[str] | None, Option(metavar="CLAIM", help="An unwanted dependency. Repeatable.")
+    ] = None,
+    suite: Annotated[str | None, Option(metavar="NAME", help="The file under corpora/.")] = None,
+    known: Annotated[bool, Option("--known", help="Record a known failure.")] = False,
+    pin: Annotated[bool, Option("--pin", help="Pin the decisions, and do not only check them.")] = False,
+    mode: shared.Input = None,
+    project: shared.ProjectFolder = None,
+    encoding: shared.Encoding = None,
+    as_json: shared.Json = False,
+    **options: Any,
+) -> None:
+    """Record reviewed parses, or wanted dependencies, in the project."""
+    result = commands.accept(
+        files or (),
+        project=project,
+        text=text,
+        want=want or (),
+        lacks=lacks or (),
+        suite=suite,
+        known=known,
+        pin=pin,
+        input=mode,
+        encoding=encoding,
+        **options,
+    )
+    shared.show(result, reports.accepted, as_json)
+
+
+@app.command()
+@shared.with_parsing_options
+def diff(
+    old: Annotated[str, Argument(metavar="OLD", help=SIDE)],
+    new: Annotated[str, Argument(metavar="NEW", help="The same.")],
+    files: Files = None,
+    mode: shared.Input = None,
+    encoding: shared.Encoding = None,
+    jobs: shared.Jobs = 1,
+    as_json: shared.Json = False,
+    **options: Any,
+) -> None:
+    """Compare two projects or saved runs. The status is 1 if anything broke."""
+    result = commands.diff(old, new, files or (), input=mode, encoding=encoding, jobs=jobs, **options)
+    shared.show(result, reports.difference, as_json)
+    if result["broken"]:
+        raise Exit(1)

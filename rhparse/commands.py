@@ -1,0 +1,176 @@
+"""Each command of the command line as a function. This module is public.
+
+Each returns what the command prints with `--json`. `project` is a folder, or None for the built-in English.
+The other keyword options are those of `rhparse.load`: tagger, prune, robust, preferences and max_steps.
+"""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, TypedDict, Unpack
+
+from attrs import asdict
+
+from rhparse.engine import Engine, Options
+from rhparse.errors import RhparseError
+from rhparse.files import read_files, read_text
+from rhparse.pipeline import Pipeline
+from rhparse.project import Project
+from rhparse.training import checking, comparison, evaluation, explanation, new_project, suites
+from rhparse.training import review as reviewing
+from rhparse.training.corpus import Item, read_corpus
+from rhparse.training.suggestion import suggest as suggestion
+
+__all__ = ["accept", "check", "diff", "evaluate", "explain", "init", "review", "suggest"]
+
+_Path = str | os.PathLike[str]
+_Result = dict[str, Any]
+BUILTIN = "builtin"
+
+
+class _Options(TypedDict, total=False):
+    tagger: str
+    prune: str
+    robust: str
+    preferences: bool
+    max_steps: int
+
+
+def init(folder: _Path, *, bare: bool = False) -> _Result:
+    """Start a project over the built-in English, or with `bare` from nothing."""
+    return {"files": list(map(str, new_project.create_project(Path(folder), bare)))}
+
+
+def check(*, project: _Path | None = None, **options: Unpack[_Options]) -> _Result:
+    """Lint the grammar, and run its examples, suites and pins. All is well if `problems` is empty."""
+    return asdict(checking.check(Project.open(project), Options(**options)))
+
+
+def evaluate(
+    gold: Sequence[_Path],
+    *,
+    project: _Path | None = None,
+    input: str | None = None,
+    encoding: str | None = None,
+    jobs: int = 1,
+    **options: Unpack[_Options],
+) -> _Result:
+    """Score against CoNLL-U or Penn files. `input="text"` starts from their raw text."""
+    files = read_files(gold, encoding)
+    return evaluation.evaluate(_open(project, Options(**options)), files, input, jobs)
+
+
+def explain(
+    text: str,
+    *,
+    want: Sequence[str] = (),
+    project: _Path | None = None,
+    input: str = "text",
+    **options: Unpack[_Options],
+) -> _Result:
+    """Why each sentence of a text came out as it did, and for one sentence why each wanted reading lost."""
+    claims, pipeline = explanation.read_claims(want), _open(project, Options(n=2, **options))
+    segments = [explanation.one_sentence(pipeline, text, input)] if claims else pipeline.segments(text, input)
+    return {"sentences": [explanation.explain(pipeline, segment, claims) for segment in segments]}
+
+
+def review(
+    files: Sequence[_Path],
+    *,
+    project: _Path | None = None,
+    input: str | None = None,
+    encoding: str | None = None,
+    jobs: int = 1,
+    **options: Unpack[_Options],
+) -> _Result:
+    """Sort sentences by their problems. With gold CoNLL-U, name the stage behind each wrong dependency."""
+    texts, pipeline = read_files(files, encoding), _open(project, Options(**options))
+    return reviewing.review(pipeline, read_corpus(pipeline, texts, input), jobs)
+
+
+def accept(
+    files: Sequence[_Path] = (),
+    *,
+    project: _Path | None,
+    text: str | None = None,
+    want: Sequence[str] = (),
+    lacks: Sequence[str] = (),
+    suite: str | None = None,
+    known: bool = False,
+    pin: bool = False,
+    input: str | None = None,
+    encoding: str | None = None,
+    **options: Unpack[_Options],
+) -> _Result:
+    """Record sentences under the project's `corpora/`: as cases of a suite, or with `pin` as pins."""
+    claims = explanation.read_claims(want) + explanation.read_claims(lacks, wanted=False)
+    pipeline = _open(project, Options(**options))
+    items = read_corpus(pipeline, _texts(files, text, encoding), input)
+    return suites.accept(pipeline, items, claims, suite or ("pins" if pin else "accepted"), known, pin)
+
+
+def diff(
+    old: _Path | None,
+    new: _Path | None,
+    files: Sequence[_Path] = (),
+    *,
+    input: str | None = None,
+    encoding: str | None = None,
+    jobs: int = 1,
+    **options: Unpack[_Options],
+) -> _Result:
+    """Compare two projects or saved runs on their examples and suites, and on any files."""
+    sides = [_side(side, Options(**options), encoding) for side in (old, new)]
+    items: list[Item] = []
+    if files:
+        reader = next((side for side in sides if isinstance(side, Pipeline)), None) or _open(None, Options())
+        items = read_corpus(reader, read_files(files, encoding), input)
+    return comparison.compare(sides[0], sides[1], items, jobs)
+
+
+def suggest(
+    gold: Sequence[_Path] = (),
+    *,
+    project: _Path | None = None,
+    text: str | None = None,
+    want: Sequence[str] = (),
+    apply: bool = False,
+    candidates: int = suggestion.DEFAULT_CANDIDATES,
+    input: str | None = None,
+    encoding: str | None = None,
+    jobs: int = 1,
+    **options: Unpack[_Options],
+) -> _Result:
+    """Propose rules from gold CoNLL-U, or from one sentence and what is wanted of it."""
+    if apply and project is None:
+        raise RhparseError("--apply needs --project; `rhparse init DIR` makes one")
+    if bool(want) != (text is not None):
+        raise RhparseError("-t and --want go together")
+    texts = _texts(gold, text, encoding)
+    pipeline = _open(project, Options(n=suggestion.RIVALS, **options))
+    if text is None:
+        items = read_corpus(pipeline, texts, input or "conllu")
+        result = suggestion.suggest_from_gold(pipeline, items, candidates, jobs)
+    else:
+        segment = explanation.one_sentence(pipeline, text, input or "text")
+        result = suggestion.suggest_from_wants(pipeline, segment, explanation.read_claims(want), candidates)
+    written = suggestion.apply_rules(result["rules"], Path(project)) if apply and project else []
+    return result | {"files": list(map(str, written))}
+
+
+def _open(project: _Path | None, options: Options) -> Pipeline:
+    return Pipeline(Engine(Project.open(project), options))
+
+
+def _texts(files: Sequence[_Path], text: str | None, encoding: str | None) -> list[tuple[str, str]]:
+    if bool(files) == (text is not None):
+        raise RhparseError("give either files or -t TEXT")
+    return read_files(files, encoding) if text is None else [("<text>", text)]
+
+
+def _side(name: _Path | None, options: Options, encoding: str | None) -> comparison.Side:
+    if name is None or name == BUILTIN:
+        return _open(None, options)
+    if Path(name).is_dir():
+        return _open(name, options)
+    return comparison.read_run(str(name), read_text(Path(name), encoding))

@@ -1,0 +1,68 @@
+"""Keeps the syntax trees of rule files in the user's cache folder, by content hash.
+
+Reading the text is most of the cost of loading a grammar. With one entry for each file, an edit costs
+only that file. An entry is plain JSON under a checksum; one that cannot be used is simply made again.
+"""
+
+import json
+import os
+from contextlib import suppress
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+
+from platformdirs import user_cache_path
+
+from rhparse.dsl.syntax import Node, Source
+from rhparse.errors import RhparseError
+from rhparse.files import atomic_write
+
+MAX_ENTRIES = 2000
+
+
+def read_rules_cached(name: str, text: str) -> list[Node]:
+    folder = Path(os.environ.get("RHPARSE_CACHE") or user_cache_path("rhparse")) / "rules"
+    key = sha256(_reader_version() + text.encode("utf-8", "surrogatepass")).hexdigest()
+    with suppress(OSError, ValueError, TypeError):
+        checksum, _, payload = (folder / key).read_bytes().partition(b"\n")
+        if checksum == _checksum(key, payload):
+            source = Source.of(name, text)
+            return [_decode(item, source) for item in json.loads(payload)]
+    # Lark takes a while to import, and is not needed when every file is cached.
+    from rhparse.dsl.reader import read_rules
+
+    nodes = read_rules(name, text)
+    with suppress(OSError, RhparseError):
+        _store(folder, key, json.dumps(list(map(_encode, nodes)), separators=(",", ":")).encode())
+    return nodes
+
+
+@cache
+def _reader_version() -> bytes:
+    here = Path(__file__)
+    sources = (here, here.with_name("rules.lark"), here.with_name("reader.py"))
+    return sha256(b"".join(source.read_bytes() for source in sources)).digest()
+
+
+def _checksum(key: str, payload: bytes) -> bytes:
+    return sha256(key.encode() + payload).hexdigest().encode()
+
+
+def _store(folder: Path, key: str, payload: bytes) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    entries = list(folder.iterdir())
+    if len(entries) >= MAX_ENTRIES:
+        for entry in sorted(entries, key=lambda entry: entry.stat().st_mtime)[: MAX_ENTRIES // 2]:
+            entry.unlink(missing_ok=True)
+    with atomic_write(folder / key) as stream:
+        stream.write(_checksum(key, payload) + b"\n" + payload)
+
+
+def _encode(node: Node) -> list[object]:
+    return [node.kind, node.text, list(map(_encode, node.children)), node.line, node.column, node.end_line]
+
+
+def _decode(item: list[Any], source: Source) -> Node:
+    kind, text, children, line, column, end_line = item
+    return Node(kind, text, [_decode(child, source) for child in children], source, line, column, end_line)

@@ -1,0 +1,44 @@
+"""Regular expressions from rule files."""
+
+from collections.abc import Iterator
+
+import regex
+
+from rhparse.dsl.syntax import Node, Report
+from rhparse.errors import GrammarError, Problem
+
+# Far more than any honest pattern needs on one token. Running out is an error, never a different result.
+PATTERN_SECONDS = 2.0
+
+
+class GuardedPattern:
+    """A pattern that refuses, at its place in the file, to backtrack without end."""
+
+    def __init__(self, node: Node, report: Report, template: str = "{}") -> None:
+        self._node = node
+        body, _, options = node.text[1:].rpartition("/")
+        try:
+            regex.compile(body)
+            self.compiled = regex.compile(template.format(body), regex.IGNORECASE if options else 0)
+        except (regex.error, RecursionError, OverflowError) as error:
+            report.error(node, f"bad regular expression: {error}", "Correct it; \\/ stands for a slash.")
+            self.compiled = regex.compile("")
+
+    def search(self, text: str) -> regex.Match[str] | None:
+        try:
+            return self.compiled.search(text, timeout=PATTERN_SECONDS)
+        except TimeoutError:
+            raise self._runaway(text) from None
+
+    def finditer(self, text: str) -> Iterator[regex.Match[str]]:
+        try:
+            yield from self.compiled.finditer(text, timeout=PATTERN_SECONDS)
+        except TimeoutError:
+            raise self._runaway(text) from None
+
+    def is_found_in(self, text: str) -> bool:
+        return self.search(text) is not None
+
+    def _runaway(self, text: str) -> GrammarError:
+        message = f"this pattern backtracks without end on {text[:40]!r}"
+        return GrammarError([Problem(self._node.place, message, "Remove its nested repetition.")])

@@ -1,0 +1,28 @@
+"""Starts a project from a template."""
+
+from pathlib import Path
+
+from rhparse.errors import RhparseError
+from rhparse.files import atomic_write, make_folder
+from rhparse.project import FORMAT_VERSION, MANIFEST
+
+TEMPLATES = Path(__file__).parent.parent / "templates"
+
+
+def create_project(folder: Path, bare: bool) -> list[Path]:
+    template = TEMPLATES / ("bare" if bare else "english")
+    files = {
+        folder / file.relative_to(template): file.read_bytes() for file in sorted(template.rglob("*.rh"))
+    }
+    layering = "# Nothing of the built-in English is loaded.\nbare = true\n" if bare else ""
+    files[folder / MANIFEST] = (
+        f"# The version of the project's file formats.\nformat = {FORMAT_VERSION}\n{layering}".encode()
+    )
+    for file in files:
+        if file.exists():
+            raise RhparseError(f"{file} exists already, so nothing was written")
+    for file, content in files.items():
+        make_folder(file.parent)
+        with atomic_write(file) as stream:
+            stream.write(content)
+    return list(files)

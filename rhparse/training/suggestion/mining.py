@@ -1,0 +1,164 @@
+"""Turns observations into candidate tests, entries and tag rules."""
+
+from array import array
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rhparse.dsl.compiler import Grammar
+from rhparse.dsl.examples import quoted
+from rhparse.training.corpus import Item
+from rhparse.training.suggestion.candidates import Candidate, as_name
+from rhparse.training.suggestion.facts import depends_on_length, lemma_in
+from rhparse.training.suggestion.observations import Observations
+
+MAX_CONDITIONS = 3
+BEAM = 6
+RULES_PER_BLOCK = 12
+# What each condition, and each mention of a single word, must earn. This is what prefers general rules.
+CONDITION_COST, LEMMA_COST = 0.3, 0.6
+RETAG_PRECISION, OFFER_PRECISION = 0.7, 0.3
+
+
+class _Table:
+    """The arcs of one function that might get one score, as a sparse table of their facts."""
+
+    def __init__(self) -> None:
+        self.gains: list[float] = []
+        self.sentences: list[int] = []
+        self.rows = array("i")
+        self.facts = array("i")
+
+
+class Miner:
+    def __init__(self, grammar: Grammar, min_support: int) -> None:
+        self._grammar = grammar
+        self._min_support = min_support
+        self._fact_numbers: dict[str, int] = {}
+        self._tables: dict[tuple[str, int], _Table] = defaultdict(_Table)
+        self._entries: dict[str, Candidate] = {}
+        # By (best tag, condition): the sentences of its words, by gold tag.
+        self._tag_contexts: dict[tuple[str, str], dict[str, list[int]]] = defaultdict(
+            lambda: defaultdict(list)
+        )
+
+    def add(self, number: int, item: Item, observations: Observations) -> None:
+        for instance in observations.instances:
+            table = self._tables[instance.function, instance.score]
+            table.facts.extend(
+                self._fact_numbers.setdefault(fact, len(self._fact_numbers)) for fact in instance.facts
+            )
+            table.rows.extend([len(table.gains)] * len(instance.facts))
+            table.gains.append(instance.gain)
+            table.sentences.append(number)
+        for lemma, text, gain in observations.entries:
+            entry = self._entries.setdefault(text, Candidate("lexicon", as_name(text), [text], trigger=lemma))
+            entry.support += 1
+            entry.promise += gain
+        tags = observations.tags
+        for position, gold in enumerate(item.segment.tags or () if tags else ()):
+            word = quoted(item.segment.words[position].lower())
+            before = f"previous is tag {quoted(tags[position - 1])}" if position else "not previous exists"
+            after = (
+                f"next is tag {quoted(tags[position + 1])}" if position + 1 < len(tags) else "not next exists"
+            )
+            for condition in (f"{before} and {after}", f"head is {word}", f"head is {word} and {after}"):
+                self._tag_contexts[tags[position], condition][gold].append(number)
+
+    def candidates(self) -> list[Candidate]:
+        found = [*self._tests(), *self._entries.values(), *self._tag_rules()]
+        supported = [candidate for candidate in found if candidate.support >= self._min_support]
+        return sorted(supported, key=lambda each: (-each.promise * (0.5 if each.trigger else 1), each.name))
+
+    def _tests(self) -> Iterator[Candidate]:
+        names = list(self._fact_numbers)
+        costs = np.array([CONDITION_COST + LEMMA_COST * self._is_open_word(name) for name in names])
+        for (function, score), table in sorted(self._tables.items()):
+            gains = np.array(table.gains)
+            for _ in range(RULES_PER_BLOCK):
+                rule = self._best_rule(table, gains, costs)
+                if rule is None:
+                    break
+                promise, numbers, matched = rule
+                facts = sorted(names[number] for number in numbers)
+                yield Candidate(
+                    "preferences",
+                    as_name("prefer" if score > 0 else "avoid", function, *facts),
+                    [f"{score:+} if {' and '.join(facts)}"],
+                    f"block FN{2 if any(map(depends_on_length, facts)) else 1} {function}",
+                    "test",
+                    int((gains[matched] > 0).sum()),
+                    promise,
+                    next((lemma_in(fact) for fact in facts if self._is_open_word(fact)), None),
+                    {table.sentences[row] for row in np.flatnonzero(matched)},
+                )
+                # The next rule must earn its keep elsewhere.
+                gains = np.where(matched & (gains > 0), 0, gains)
+
+    def _is_open_word(self, fact: str) -> bool:
+        lemma = lemma_in(fact)
+        return lemma is not None and lemma not in self._grammar.lexical.forms
+
+    def _best_rule(
+        self, table: _Table, gains: NDArray[np.float64], costs: NDArray[np.float64]
+    ) -> tuple[float, frozenset[int], NDArray[np.bool_]] | None:
+        """A beam search for the conjunction of facts whose arcs have most to gain."""
+        best = None
+        beam: list[tuple[frozenset[int], NDArray[np.int32], NDArray[np.int32]]] = [
+            (frozenset(), np.asarray(table.rows), np.asarray(table.facts))
+        ]
+        for size in range(1, MAX_CONDITIONS + 1):
+            grown = {}
+            for chosen, rows, facts in beam:
+                stakes = gains[rows]
+                support = np.bincount(facts[stakes > 0], minlength=len(costs))
+                wins, losses = (
+                    np.bincount(facts, side, len(costs)) for side in (stakes.clip(0), (-stakes).clip(0))
+                )
+                values = wins - losses - costs - costs[list(chosen)].sum()
+                # Losses that a later condition may yet exclude count for less in the beam.
+                outlook = np.where(
+                    support >= self._min_support, values + losses * (1 - size / MAX_CONDITIONS), -np.inf
+                )
+                outlook[list(chosen)] = -np.inf
+                for fact in np.argsort(-outlook, kind="stable")[:BEAM].tolist():
+                    if outlook[fact] > -np.inf:
+                        grown[chosen | {fact}] = (outlook[fact], values[fact], fact, rows, facts)
+            beam = []
+            for chosen, (_, value, fact, rows, facts) in sorted(grown.items(), key=lambda each: -each[1][0])[
+                :BEAM
+            ]:
+                matched = np.zeros(len(gains), bool)
+                matched[rows[facts == fact]] = True
+                beam.append((chosen, rows[matched[rows]], facts[matched[rows]]))
+                if size > 1 and value > (best[0] if best else 0):
+                    best = (float(value), chosen, matched)
+        return best
+
+    def _tag_rules(self) -> Iterator[Candidate]:
+        for (tag, condition), by_gold in self._tag_contexts.items():
+            counts = Counter({gold: len(sentences) for gold, sentences in by_gold.items()})
+            for gold, count in counts.items():
+                precision = count / counts.total()
+                if (
+                    gold == tag
+                    or gold not in self._grammar.lexical.tags
+                    or precision < OFFER_PRECISION
+                    or count < self._min_support
+                ):
+                    continue
+                is_offer = precision < RETAG_PRECISION
+                word = condition.split('"')[1] if condition.startswith("head is") else None
+                yield Candidate(
+                    "grammars",
+                    as_name("retag", tag, "as", gold, condition.replace(" tag ", " ")),
+                    [f"match any[tag {quoted(tag)}] if {condition}"],
+                    "layer suggested_tags",
+                    f"{'offer ' * is_offer}retag {quoted(gold)}",
+                    count,
+                    count * precision,
+                    word,
+                    {sentence for sentences in by_gold.values() for sentence in sentences},
+                )

@@ -1,0 +1,148 @@
+"""What one sentence says about which arcs should score more or less, and which words lack what."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from attrs import Factory, define, frozen
+
+from rhparse.analysis import Analysis
+from rhparse.constraints import Constraints
+from rhparse.core.paths import MAX_TOKENS
+from rhparse.core.scene import Reading
+from rhparse.dsl.blocks import Test
+from rhparse.dsl.compiler import Grammar
+from rhparse.dsl.examples import quoted
+from rhparse.dsl.syntax import Node
+from rhparse.engine import FULL
+from rhparse.pipeline import Pipeline
+from rhparse.training.arcs import ScoredArc, differing_arcs, scored_arcs
+from rhparse.training.corpus import Item
+from rhparse.training.suggestion.facts import Facts
+
+# One test moves one arc by a point, or by two if it turns +1 into -1.
+WITHIN_REACH = 1
+MAX_REPAIRS = 6
+# What a rule risks by applying to a right arc that has no known rival.
+BACKGROUND_RISK = 0.15
+
+
+@frozen
+class Instance:
+    """An arc, and the dependencies to be won (or lost, if negative) by giving it `score`."""
+
+    function: str
+    score: int
+    gain: float
+    facts: list[str]
+
+
+@define
+class Observations:
+    instances: list[Instance] = Factory(list)
+    # (lemma, the text of an entry, its gain)
+    entries: list[tuple[str, str, float]] = Factory(list)
+    # The best tag of each word, and the lemmas and words that occur.
+    tags: list[str] = Factory(list)
+    vocabulary: set[str] = Factory(set)
+    correct: int = 0
+
+
+def observe(pipeline: Pipeline, item: Item) -> Observations:
+    best = pipeline.analyse(item.segment)
+    found = Observations(correct=item.correct(best))
+    if len(item.segment.words) > MAX_TOKENS:
+        return found
+    scene, grammar = best.pieces[0].scene, pipeline.engine.grammar
+    found.tags = [scene.reading(4 * position).tag for position in range(scene.length)]
+    found.vocabulary = {
+        text for each in filter(None, scene.readings) for text in (each.key, each.text.lower())
+    }
+    if best.status != FULL:
+        return found
+    # By arc and proposed score: the arc, and the largest stake that any rival gives it.
+    stakes: dict[tuple[tuple[int, ...], int], tuple[ScoredArc, float]] = {}
+    for rival in _rivals(pipeline, item, best):
+        gain = item.correct(rival) - found.correct
+        if gain == 0 or best.score - rival.score > WITHIN_REACH:
+            continue
+        # At a point's distance a rule only makes a tie, which may go either way.
+        weight = gain if rival.score == best.score else gain / 2
+        for arcs, score in zip(differing_arcs(best, rival), (-1, 1), strict=True):
+            for arc in arcs:
+                can_move = arc.step.context_score == 0 or (score, arc.step.context_score) == (-1, 1)
+                if can_move and abs(weight) > abs(stakes.get((arc.key, score), (arc, 0))[1]):
+                    stakes[arc.key, score] = (arc, weight)
+                if gain > 0:
+                    found.entries += [(lemma, text, weight) for lemma, text in _entries(arc, score, grammar)]
+    for arc in scored_arcs(best):
+        if arc.step.context_score >= 0:
+            stakes.setdefault((arc.key, -1), (arc, -BACKGROUND_RISK))
+    facts = _facts(pipeline)
+    found.instances = [
+        Instance(grammar.function_names[arc.step.function], score, gain, facts.of(arc))
+        for (_, score), (arc, gain) in stakes.items()
+        if not grammar.networks.arcs[arc.step.arc].spliced
+    ]
+    found.entries = list({entry[:2]: entry for entry in sorted(found.entries)}.values())
+    return found
+
+
+@lru_cache(maxsize=1)
+def _facts(pipeline: Pipeline) -> Facts:
+    return Facts(pipeline.engine.grammar)
+
+
+def _rivals(pipeline: Pipeline, item: Item, best: Analysis) -> Iterator[Analysis]:
+    """The next best parses, and for each error the best parse without it."""
+    yield from best.ranked()[1:]
+    repaired: list[Analysis] = []
+    for wanted in item.gold or ():
+        if len(repaired) < MAX_REPAIRS and not any(parse.meets(wanted) for parse in (best, *repaired)):
+            repaired.append(pipeline.steer(item.segment, Constraints([wanted])))
+    yield from (parse for parse in repaired if parse.status == FULL)
+
+
+def _entries(arc: ScoredArc, direction: int, grammar: Grammar) -> Iterator[tuple[str, str]]:
+    """Each change to one word's entry that would move the arc's score in the wanted direction."""
+    scene, symbols = arc.analysis.pieces[0].scene, grammar.symbols
+    child, head = arc.step.child(), arc.step.previous.head if arc.step.previous else -1
+    features = sorted({name for test in arc.tests for name in _names_in(test)} & _entry_features(grammar))
+    for word in {head, child.head, child.content} - {-1}:
+        reading = scene.reading(word)
+        tag = grammar.lexical.tags[reading.tag]
+        if tag.is_closed:
+            continue
+        facts, changes = int.from_bytes(reading.facts, "little"), []
+        for name in features:
+            bit = 1 << symbols.features[name]
+            changes.append((f"-{name}" if facts & bit else name, facts ^ bit, reading.lists))
+        for name, number in symbols.lists.items() if word == head else ():
+            key, lists = scene.reading(child.head).key, list(reading.lists)
+            written = f"{name}({'-' * (key in lists[number])}{quoted(key)})"
+            lists[number] ^= {key}
+            changes.append((written, facts, tuple(lists)))
+        for written, new_facts, new_lists in changes:
+            as_bytes = new_facts.to_bytes(len(reading.facts), "little")
+            scene.readings[word] = Reading(reading.text, reading.tag, reading.lemma, as_bytes, new_lists)
+            values = [value for _, value in arc.fired()]
+            scene.readings[word] = reading
+            if (min(values, default=0) - arc.step.context_score) * direction > 0:
+                yield reading.key, f"entry {tag.parts[0]} {quoted(reading.key)} {{ {written} }}"
+
+
+def _entry_features(grammar: Grammar) -> set[str]:
+    """The features that are facts about a lemma, and do not follow from its tag."""
+    from_tags = 1
+    for tag in grammar.lexical.tags.values():
+        from_tags |= tag.facts
+    return {name for name, fact in grammar.symbols.features.items() if not from_tags >> fact & 1}
+
+
+@lru_cache(maxsize=4096)
+def _names_in(test: Test) -> frozenset[str]:
+    def names(node: Node) -> Iterator[str]:
+        yield node.text
+        for child in node.children:
+            yield from names(child)
+
+    return frozenset(name for clause in test.node.all("clause") for name in names(clause))

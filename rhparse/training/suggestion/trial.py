@@ -1,0 +1,98 @@
+"""Tries candidates out by parsing again, one at a time, each on top of those already accepted."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from attrs import evolve, frozen
+
+from rhparse.dsl.compiler import compile_grammar
+from rhparse.dsl.reader import read_rules
+from rhparse.dsl.syntax import Node
+from rhparse.engine import Engine
+from rhparse.errors import GrammarError
+from rhparse.parallel import CAN_FORK
+from rhparse.pipeline import Pipeline
+from rhparse.training.corpus import Item, for_each
+from rhparse.training.examples import check_example
+from rhparse.training.suggestion.candidates import Candidate
+
+# A general rule is first tried on at most this many of the sentences in which it is known to apply.
+SCREENING_SENTENCES = 400
+# Starting workers costs more than they save on fewer sentences than this.
+WORTH_WORKERS = 600
+
+
+@frozen
+class Effect:
+    """Sentences that got better and worse, and the net change in correct dependencies."""
+
+    fixed: int
+    broken: int
+    gain: int
+
+
+class Trial:
+    def __init__(self, pipeline: Pipeline, items: list[Item], held_out: set[int], jobs: int) -> None:
+        self._engine = pipeline.engine
+        self._levels, self._python_tests = pipeline.engine.project.read()
+        self._accepted: list[Node] = []
+        self._items = items
+        self._held_out = held_out
+        self._jobs = jobs
+        self._containing: dict[str, list[int]] = defaultdict(list)
+        self._examples = [
+            each for each in pipeline.engine.grammar.examples if not any(check_example(each, pipeline))
+        ]
+        # The number of correct dependencies in each sentence, under the rules accepted so far.
+        self.correct: list[int] = []
+
+    def add_sentence(self, correct: int, vocabulary: set[str]) -> None:
+        for word in vocabulary:
+            self._containing[word].append(len(self.correct))
+        self.correct.append(correct)
+
+    def attempt(self, candidate: Candidate, min_fixed: int) -> tuple[Effect, Effect] | None:
+        """Accept a candidate that helps. Returns its effect on the training and held-out parts."""
+        try:
+            nodes = read_rules(candidate.name, candidate.text)
+            grammar = compile_grammar([*self._levels, self._accepted + nodes], self._python_tests)
+        except GrammarError:
+            # A word can be spelt so that it is no valid name, or a name can be one of the language's keywords.
+            return None
+        pipeline = Pipeline(
+            Engine(self._engine.project, evolve(self._engine.options, n=1), grammar, self._engine)
+        )
+        affected = self._containing[candidate.trigger] if candidate.trigger else range(len(self._items))
+        likely = sorted(candidate.sentences) or [
+            number for number in affected if number not in self._held_out
+        ]
+        scores = self._score(pipeline, likely[:: len(likely) // SCREENING_SENTENCES + 1])
+        screened = self._effect(scores, False)
+        if screened.gain <= 0 or screened.fixed <= screened.broken:
+            return None
+        if any(any(check_example(example, pipeline)) for example in self._examples):
+            return None
+        scores |= self._score(pipeline, [number for number in affected if number not in scores])
+        training, held_out = self._effect(scores, False), self._effect(scores, True)
+        if training.gain <= 0 or training.fixed - training.broken < min_fixed or held_out.gain < 0:
+            return None
+        self._accepted += nodes
+        for number, correct in scores.items():
+            self.correct[number] = correct
+        return training, held_out
+
+    def _score(self, pipeline: Pipeline, numbers: Sequence[int]) -> dict[int, int]:
+        # Only a forked worker has the candidate, which is in no file.
+        jobs = self._jobs if len(numbers) >= WORTH_WORKERS and CAN_FORK else 1
+        counts = for_each(_correct, [self._items[number] for number in numbers], pipeline, jobs, "Verifying")
+        return dict(zip(numbers, counts, strict=True))
+
+    def _effect(self, scores: dict[int, int], held_out: bool) -> Effect:
+        gains = [
+            correct - self.correct[n] for n, correct in scores.items() if (n in self._held_out) == held_out
+        ]
+        return Effect(sum(gain > 0 for gain in gains), sum(gain < 0 for gain in gains), sum(gains))
+
+
+def _correct(pipeline: Pipeline, item: Item) -> int:
+    return item.correct(pipeline.analyse(item.segment))
