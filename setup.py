@@ -23,6 +23,8 @@ def extensions() -> list[Extension]:
             "language_level": 3,
             "annotation_typing": False,
             "infer_types": True,
+            # The inner loops index only what the compiler of rules laid out. Modules that index by input
+            # switch both checks back on in their first line.
             "boundscheck": False,
             "wraparound": False,
             "initializedcheck": False,
@@ -32,7 +34,7 @@ def extensions() -> list[Extension]:
     for module in compiled:
         # Without a C compiler the same modules run as plain Python.
         module.optional = True
-        module.extra_compile_args = [] if os.name == "nt" else ["-g0", "-O2"]
+        module.extra_compile_args = [] if os.name == "nt" else ["-g0", "-O3"]
     return compiled
 
 

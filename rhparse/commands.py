@@ -69,7 +69,10 @@ def explain(
     **options: Unpack[_Options],
 ) -> _Result:
     """Why each sentence of a text came out as it did, and for one sentence why each wanted reading lost."""
-    claims, pipeline = explanation.read_claims(want), _open(project, Options(n=2, **options))
+    claims, pipeline = (
+        explanation.read_claims(want),
+        _open(project, Options(n=2, n_was_asked_for=False, **options)),
+    )
     segments = [explanation.one_sentence(pipeline, text, input)] if claims else pipeline.segments(text, input)
     return {"sentences": [explanation.explain(pipeline, segment, claims) for segment in segments]}
 
@@ -147,7 +150,7 @@ def suggest(
     if bool(want) != (text is not None):
         raise RhparseError("-t and --want go together")
     texts = _texts(gold, text, encoding)
-    pipeline = _open(project, Options(n=suggestion.RIVALS, **options))
+    pipeline = _open(project, Options(n=suggestion.RIVALS, n_was_asked_for=False, **options))
     if text is None:
         items = read_corpus(pipeline, texts, input or "conllu")
         result = suggestion.suggest_from_gold(pipeline, items, candidates, jobs)

@@ -19,7 +19,7 @@ from rhparse.pins import Pins
 from rhparse.project import Project
 from rhparse.robust.shortest_path import shortest_path
 from rhparse.shallow.chunker import Chunker
-from rhparse.shallow.derived import LEXICON_FILE, DerivedLexicon
+from rhparse.shallow.derived import LEXICON_FILE, read_derived_lexicon
 from rhparse.shallow.lexicon import Lexicon
 from rhparse.shallow.taggers import Tagger, make_tagger
 from rhparse.trees.dependencies import Converter
@@ -44,6 +44,8 @@ class Options:
     n: int = 1
     # Output networks take much memory, so a sentence keeps them only on request.
     keep_networks: bool = False
+    # False where the rivals are only for a command's own use, and their absence is worth no warning.
+    n_was_asked_for: bool = True
 
     def __attrs_post_init__(self) -> None:
         if self.prune not in MODES:
@@ -81,7 +83,7 @@ class Engine:
         self.options = options
         self.grammar = grammar = grammar or project.compile()
         self.lexicon: Lexicon = Lexicon(
-            grammar, like.lexicon.derived if like else DerivedLexicon.read(project.find(LEXICON_FILE))
+            grammar, like.lexicon.derived if like else read_derived_lexicon(project.find(LEXICON_FILE))
         )
         self.machine = machine = Machine(grammar.program)
         self.tagger: Tagger = (
@@ -109,25 +111,28 @@ class Engine:
     def set_scene(self, segment: Segment) -> Scene:
         """Look the words up and tag them."""
         lexicon = self.lexicon
-        words = [lexicon.word_type(word) for word in segment.words]
+        words = lexicon.word_types(segment.words)
         tags, offers = self.tagger.tag(segment, words)
-        readings = [
-            word.readings.get(tag) or lexicon.reading(word, tag)
-            for word, tag in zip(words, tags, strict=True)
-        ]
-        scene = self.machine.scene = Scene(readings, segment.glued)
+        scene = self.machine.scene = Scene(lexicon.readings(words, tags), segment.glued)
         for position, tag in offers:
             scene.offer(position, lexicon.reading(words[position], tag))
         return scene
 
+    def shallow_parse(
+        self, constraints: Constraints | None
+    ) -> tuple[list[tuple[int, int]], list[Path], list[Path]]:
+        """The word rules that applied to the scene, its best chunks and its off-best ones."""
+        corrections = self.chunker.correct_words()
+        if constraints:
+            constraints.set_tags(self.machine.scene, self.lexicon)
+        chunks, off_best = self.chunker.chunk()
+        self.locator.locate(chunks)
+        return corrections, chunks, off_best
+
     def _analyse(self, segment: Segment, offset: int, constraints: Constraints | None) -> Piece:
         overlay, options = self.overlay, self.options
         scene = self.set_scene(segment)
-        corrections = self.chunker.correct_words()
-        if constraints:
-            constraints.set_tags(scene, self.lexicon)
-        chunks, off_best = self.chunker.chunk()
-        self.locator.locate(chunks)
+        corrections, chunks, off_best = self.shallow_parse(constraints)
         lattice = chunks + off_best
         if constraints and constraints.dependencies:
             overlay = self._steered(constraints, lattice)
@@ -138,7 +143,7 @@ class Engine:
             tied = (parse for parse in parses if parse.score == best.score and parse.merit == best.merit)
             derivations, ties = [best], min(MAX_COUNT, sum(int(parse.count) for parse in tied))
             if options.n > 1 and status == FULL and overlay is self.overlay:
-                derivations = self._n_best(segment, lattice) or derivations
+                derivations += self._next_best(best, segment, lattice)
         else:
             # The fragments have a budget of their own.
             overlay.max_steps += overlay.steps
@@ -158,12 +163,13 @@ class Engine:
             guide.judge_chunk(chunk)
         return overlay
 
-    def _n_best(self, segment: Segment, lattice: list[Path]) -> list[Path]:
+    def _next_best(self, best: Path, segment: Segment, lattice: list[Path]) -> list[Path]:
         ranked = self.full_parses(self.n_best, lattice)
-        if self.n_best.limited:
+        if self.n_best.limited and self.options.n_was_asked_for:
             log.warning("the step budget ran out before %d parses of %r", self.options.n, segment.text[:40])
-            return []
-        return ranked[: self.options.n]
+        # Under `paper` pruning the wider search can rank another parse first. The best stays the same.
+        others = [parse for parse in ranked[: self.options.n] if not _same_derivation(parse, best)]
+        return [] if self.n_best.limited else others[: self.options.n - 1]
 
     def full_parses(self, overlay: Overlay, lattice: list[Path]) -> list[Path]:
         """The root's paths that span the sentence, best first."""
@@ -174,6 +180,15 @@ class Engine:
             for path in spanning:
                 path.merit = guide.as_root(path)
         return sorted(spanning, key=_BEST_FIRST)
+
+
+def _same_derivation(one: Path, other: Path) -> bool:
+    if one.arc < 0 or other.arc < 0:
+        return one is other
+    pairs = zip(one.steps(), other.steps(), strict=True)
+    return one.arcs == other.arcs and all(
+        a.arc == b.arc and _same_derivation(a.child(), b.child()) for a, b in pairs
+    )
 
 
 def _compare(one: Path, other: Path) -> int:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from attrs import frozen
 
+from rhparse.collection import rare_collections
 from rhparse.dsl.cache import read_rules_cached
 from rhparse.dsl.compiler import Grammar, PythonTest, compile_grammar
 from rhparse.dsl.syntax import Node
@@ -60,7 +61,8 @@ class Project:
         return [file for file in (folder / MANIFEST, *inside) if file.is_file()]
 
     def compile(self) -> Grammar:
-        return compile_grammar(*self.read())
+        with rare_collections():
+            return compile_grammar(*self.read())
 
     def read(self) -> tuple[list[list[Node]], list[PythonTest]]:
         levels: list[list[Node]] = []

@@ -6,6 +6,7 @@ from functools import partial
 
 from rhparse.batch.blocks import Block
 from rhparse.batch.job import Collector, Rendered, render_block
+from rhparse.collection import rare_collections
 from rhparse.parallel import in_order
 from rhparse.pipeline import Pipeline
 from rhparse.progress import progress
@@ -21,7 +22,7 @@ def parse_blocks(
 ) -> Collector:
     collector = Collector()
     # A bar would be torn apart by results on the same terminal.
-    with progress("Parsing", None, hidden=not to_file and sys.stdout.isatty()) as bar:
+    with rare_collections(), progress("Parsing", None, hidden=not to_file and sys.stdout.isatty()) as bar:
         for rendered in in_order(partial(render_block, format_name=format_name), blocks, pipeline, jobs):
             write(collector.text_of(rendered))
             bar.update(len(rendered.sentences))

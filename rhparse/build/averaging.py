@@ -25,7 +25,7 @@ class Learner:
             position = len(gold) - 1 - offset if model.backward else offset
             if model.arrive(position) >= 0:
                 continue
-            model.look_up(position)
+            model.look_up(position, 0, model.template_count)
             model.decide(position, gold[position])
             for number in range(model.template_count):
                 key = model.features[number]
@@ -48,7 +48,7 @@ class Learner:
             position = len(gold) - 1 - offset if model.backward else offset
             if model.arrive(position) >= 0:
                 continue
-            model.look_up(position)
+            model.look_up(position, 0, model.template_count)
             if self.chance(forgetting[position]):
                 for number in self.naming_the_word:
                     model.rows[number] = -1

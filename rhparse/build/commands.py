@@ -10,7 +10,7 @@ from rhparse.inputs.conllu import read_conllu
 from rhparse.inputs.penn import read_penn
 from rhparse.inputs.segment import Segment
 from rhparse.project import Project
-from rhparse.shallow.derived import LEXICON_FILE, DerivedLexicon
+from rhparse.shallow.derived import LEXICON_FILE, read_derived_lexicon
 from rhparse.shallow.lexicon import Lexicon
 from rhparse.shallow.tagger_model import MODEL_FILE
 from rhparse.training.evaluation import is_penn
@@ -41,7 +41,7 @@ def build_tagger(project: Project, treebanks: list[tuple[str, str]], output: Pat
             sentence.segment for sentence in (read_penn if is_penn(text) else read_conllu)(text, name)
         ]
     grammar = project.compile()
-    lexicon = Lexicon(grammar, DerivedLexicon.read(project.find(LEXICON_FILE)))
+    lexicon = Lexicon(grammar, read_derived_lexicon(project.find(LEXICON_FILE)))
     train_tagger(grammar, lexicon, segments).write(target)
     return target
 

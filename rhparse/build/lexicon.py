@@ -12,7 +12,7 @@ from rhparse.build.wordnet import read_wordnet
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.derivations import Derivation, Threshold
 from rhparse.inputs.conllu import ConlluSentence
-from rhparse.shallow.derived import DerivedLexicon, DerivedWord, Lexeme
+from rhparse.shallow.derived import DerivedLexicon, DerivedWord
 from rhparse.shallow.lexicon import Lexicon
 
 # A treebank alone vouches for a lemma or a form only after this many uses. With fewer, the tagger would
@@ -51,7 +51,8 @@ def _lexemes(grammar: Grammar, evidence: Evidence) -> dict[str, DerivedWord]:
     deriver = _Deriver(grammar.derivations.rules)
     words: dict[str, DerivedWord] = defaultdict(DerivedWord)
     for lemma, part in sorted(vouched):
-        words[lemma].lexemes[part] = deriver.lexeme(part, frequencies[lemma, part], sources[lemma, part])
+        words[lemma].frequencies[part] = frequencies[lemma, part]
+        words[lemma].properties[part] = deriver.properties(part, sources[lemma, part])
     return words
 
 
@@ -60,7 +61,7 @@ class _Deriver:
         self._rules = rules
         self._concerning = cache(self._find_thresholds)
 
-    def lexeme(self, part: str, frequency: int, sources: list[Observations]) -> Lexeme:
+    def properties(self, part: str, sources: list[Observations]) -> str:
         granted: set[tuple[str, str]] = set()
         vetoed: set[tuple[str, str]] = set()
         for source in sources:
@@ -71,13 +72,14 @@ class _Deriver:
             for (name, value, threshold, is_veto), count in counts.items():
                 if count >= threshold.count and count >= threshold.share * source.total:
                     (vetoed if is_veto else granted).add((name, value))
-        lexeme = Lexeme(frequency, [], {})
+        features = []
+        lists: dict[str, list[str]] = defaultdict(list)
         for name, value in sorted(granted - vetoed):
             if not value:
-                lexeme.features.append(name)
+                features.append(name)
             elif value.isalpha() and (name, "") not in vetoed:
-                lexeme.lists.setdefault(name, []).append(value)
-        return lexeme
+                lists[name].append(value)
+        return " ".join([*features, *(f"{name}={','.join(words)}" for name, words in lists.items())])
 
     def _find_thresholds(self, observation: str, part: str) -> list[tuple[str, str, Threshold, bool]]:
         """The rules that an observation counts towards. For a list, a pattern's group is the word listed."""
@@ -99,7 +101,7 @@ def _add_forms(grammar: Grammar, evidence: Evidence, words: dict[str, DerivedWor
             words[form].forms[tag] = lemma
         elif form in words:
             words[form].forms.pop(tag, None)
-    for form in [form for form, word in words.items() if not (word.forms or word.lexemes)]:
+    for form in [form for form, word in words.items() if not (word.forms or word.frequencies)]:
         del words[form]
 
 

@@ -28,6 +28,7 @@ SURE_COUNT, SURE_SHARE = 60, 0.99
 # A word seen n times is treated as unseen in FORGETTING / (FORGETTING + n) of its uses.
 FORGETTING = 3
 MAX_TAGS = 256
+NEVER_SURE = 2**30
 
 # A sentence's sheet, its tags, and each word's chance of being forgotten.
 Sample = tuple["array[int]", list[int], list[int]]
@@ -68,7 +69,7 @@ def train_tagger(grammar: Grammar, lexicon: Lexicon, segments: list[Segment]) ->
     for start in range(0, len(samples), size):
         _train(backward, _copies(samples[:start] + samples[start + size :]), EPOCHS // 2).install(backward)
         for sheet, numbers, _ in samples[start : start + size]:
-            backward.tag(sheet, len(numbers), 0)
+            backward.tag(sheet, len(numbers), NEVER_SURE)
     return TaggerModel(tags, watched, sure_words, backward_weights, _train(forward, samples, EPOCHS))
 
 

@@ -1,6 +1,7 @@
 """Evidence from a UD treebank.
 
-Each use of a lemma counts once. Observations:
+Its word classes are `treebank UPOS` and `treebank tag XPOS`. Each use of a lemma counts once.
+ Observations:
 
     treebank tag XPOS
     treebank as RELATION [before|after UPOS]   what it is, and where it stands beside its head
@@ -29,11 +30,13 @@ def read_treebank(sentences: Iterable[ConlluSentence], evidence: Evidence) -> No
         for position, row in enumerate(rows):
             if "Typo=Yes" in row[FEATS] or not row[LEMMA].replace("-", "").isalpha():
                 continue
-            key = (f"treebank {row[UPOS]}", row[LEMMA].lower())
-            evidence.frequencies[key] += 1
-            evidence.lemmas[key].total += 1
-            evidence.lemmas[key].counts.update(set(_observe(position, rows, heads, dependents)))
-            evidence.forms[key[0], row[FORM].lower(), row[XPOS]][row[LEMMA]] += 1
+            observations = set(_observe(position, rows, heads, dependents))
+            for word_class in (f"treebank {row[UPOS]}", f"treebank tag {row[XPOS]}"):
+                key = (word_class, row[LEMMA].lower())
+                evidence.frequencies[key] += 1
+                evidence.lemmas[key].total += 1
+                evidence.lemmas[key].counts.update(observations)
+                evidence.forms[word_class, row[FORM].lower(), row[XPOS]][row[LEMMA]] += 1
 
 
 def _observe(

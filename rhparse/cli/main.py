@@ -11,6 +11,7 @@ from rhparse.cli import build, project, train
 from rhparse.cli.evaluate import evaluate
 from rhparse.cli.options import complain, emit
 from rhparse.cli.parse import parse
+from rhparse.collection import rare_collections
 from rhparse.core import machine
 from rhparse.errors import RhparseError
 from rhparse.files import log
@@ -45,7 +46,8 @@ def _common(
 def main() -> None:
     logging.basicConfig(format="rhparse: warning: %(message)s")
     try:
-        app(prog_name="rhparse")
+        with rare_collections():
+            app(prog_name="rhparse")
     except RhparseError as error:
         complain(error)
         # Python would otherwise fail again at exit, flushing an output that cannot be written.

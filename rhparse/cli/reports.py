@@ -78,7 +78,9 @@ def _review(result: Record) -> Iterator[str]:
         shortest = sorted(found, key=lambda sentence: sentence["length"])[:SENTENCES_SHOWN]
         yield section(f"{title}: {len(found)}", [(f"{each['text']}  [{each['id']}]",) for each in shortest])
     for kind, suspects in result["suspects"].items():
-        counts = [(each["form"], f"{each['failed']} of {each['seen']}") for each in suspects[:SENTENCES_SHOWN]]
+        counts = [
+            (each["form"], f"{each['failed']} of {each['seen']}") for each in suspects[:SENTENCES_SHOWN]
+        ]
         yield section(f"{kind.capitalize()} that go with failed parses", counts)
     if "las" not in result:
         return

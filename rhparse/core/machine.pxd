@@ -17,10 +17,10 @@ cdef class Machine:
 
     cpdef void focus(self, Path path, Path ref, int function) noexcept
     cpdef void focus_word(self, int word) noexcept
-    @cython.locals(holds=bint)
+    @cython.locals(holds=bint, subject=int, facts=bytes, reading=Reading, word=int, fact=int)
     cpdef int run(self, int address) except -1
     @cython.locals(reading=Reading)
-    cdef bint has(self, int word, int fact) noexcept
+    cpdef bint has(self, int word, int fact) noexcept
     @cython.locals(reading=Reading)
     cdef bint matches(self, int word, int pattern) except -1
     @cython.locals(facts=cython.longlong)

@@ -30,8 +30,10 @@ class Machine:
         self.relation = -1
 
     def focus(self, path: Path, ref: Path, function: int) -> None:
-        self.path = path
-        self.ref = ref
+        if self.path is not path:
+            self.path = path
+        if self.ref is not ref:
+            self.ref = ref
         self.first = ref.start
         self.last = ref.end - 1
         self.function = function
@@ -45,12 +47,20 @@ class Machine:
         self.focus(probe, probe, -1)
 
     def run(self, address: int) -> int:
+        # Questions about one word tend to come together, so its facts are kept at hand.
+        subject = -1
+        facts = None
         while address >= 0:
             op = self.code[address]
             a = self.code[address + 1]
             if op == HAS:
-                word = self.word(a)
-                holds = word >= 0 and self.has(word, self.code[address + 2])
+                if a != subject:
+                    subject = a
+                    word = self.ref.head if a == 0 else self.word(a)
+                    reading = self.scene.readings[word] if word >= 0 else None
+                    facts = None if reading is None else reading.facts
+                fact = self.code[address + 2]
+                holds = facts is not None and (facts[fact >> 3] >> (fact & 7)) & 1 == 1
             elif op == MATCHES:
                 word = self.word(a)
                 holds = word >= 0 and self.matches(word, self.code[address + 2])

@@ -2,6 +2,7 @@ cimport cython
 
 @cython.final
 @cython.no_gc
+@cython.freelist(4096)
 cdef class Path:
     cdef public int category, state, start, end, head, content, score, distance, pending
     cdef public int height, arcs, function, arc, context_score, rule, merit, inner_merit

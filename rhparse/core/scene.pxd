@@ -1,6 +1,7 @@
 cimport cython
 
 @cython.final
+@cython.no_gc
 cdef class Reading:
     cdef readonly str text, tag, lemma, key
     cdef readonly bytes facts

@@ -55,4 +55,7 @@ cdef class Rule:
 cdef class Layer:
     cdef public str name
     cdef public bint repeats
-    cdef public list rules_by_category
+    cdef list rules, rules_by_category
+    cdef int quoted_fact
+
+    cdef list rules_for(self, Path item, Machine machine)

@@ -126,8 +126,23 @@ class Rule:
 
 
 class Layer:
-    def __init__(self, name: str, repeats: bool, rules_by_category: list[list[Rule]]) -> None:
+    def __init__(
+        self,
+        name: str,
+        repeats: bool,
+        rules: list[Rule],
+        rules_by_category: list[list[Rule]],
+        quoted_fact: int,
+    ) -> None:
         self.name = name
         self.repeats = repeats
-        # For each category, the rules that a chunk of it can start.
+        self.rules = rules
+        # For each category, the rules that a chunk of it can start, and the fact of any word that is
+        # quoted at the start of a rule.
         self.rules_by_category = rules_by_category
+        self.quoted_fact = quoted_fact
+
+    def rules_for(self, item: Path, machine: Machine) -> list[Rule]:
+        return (
+            self.rules if machine.has(item.head, self.quoted_fact) else self.rules_by_category[item.category]
+        )

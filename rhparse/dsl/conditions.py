@@ -164,7 +164,7 @@ class Conditions:
     def _string(self, node: Node, where: Context, yes: int, no: int) -> int:
         words = node.texts() or [node.text]
         if where.topic != "relation":
-            return self._has(node, self._set_fact("word", words), where, yes, no)
+            return self._has(node, self.set_fact("word", words), where, yes, no)
         for word in words:
             number = self.symbols.relations.setdefault(word, len(self.symbols.relations))
             no = self.program.emit(Op.RELATION, yes, no, number)
@@ -173,7 +173,7 @@ class Conditions:
     _word_set = _string
 
     def _lemma(self, node: Node, where: Context, yes: int, no: int) -> int:
-        return self._has(node, self._set_fact("lemma", node.only.texts() or [node.only.text]), where, yes, no)
+        return self._has(node, self.set_fact("lemma", node.only.texts() or [node.only.text]), where, yes, no)
 
     def _regex(self, node: Node, where: Context, yes: int, no: int) -> int:
         if node.text not in self._patterns:
@@ -279,7 +279,7 @@ class Conditions:
         self.report.error(node, f"this cannot follow '{topic} is'", f"Give {wanted}, or several with 'or'.")
         return no
 
-    def _set_fact(self, kind: str, words: list[str]) -> int:
+    def set_fact(self, kind: str, words: list[str]) -> int:
         key = (kind, frozenset(word.lower() for word in words))
         if key not in self.symbols.word_sets:
             self.symbols.word_sets[key] = self.symbols.new_fact()

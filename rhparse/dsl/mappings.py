@@ -47,21 +47,25 @@ def compile_mappings(declarations: Declarations, conditions: Conditions) -> Mapp
     in_tree = arc_context("an output mapping")
     of_word = conditions.word_context("a word's UD labels", "relation")
 
-    relations = dict.fromkeys(symbols.functions.values(), _choices(None, "dep", in_tree, conditions))
-    for node in declarations.all("relation"):
-        choices = _choices(node, "dep", in_tree, conditions)
-        relations.update({symbols.function(name): choices for name in node.all("NAME")})
+    written: dict[int, list[Node]] = {function: [] for function in symbols.functions.values()}
+    for node in [*declarations.all("relation"), *declarations.all("relation_extension")]:
+        for function in map(symbols.function, node.all("NAME")):
+            written[function] = node.all("choice") + (written[function] if node.kind != "relation" else [])
+    relations = {
+        function: _choices(lines, "relation", "dep", in_tree, conditions)
+        for function, lines in written.items()
+    }
     # Without a mapping a phrase keeps its own name, and a word has only its tag.
     unbracketed = {OTHER_WORD, *(node.name for node in declarations.all("word"))}
     penn = {
-        category: _choices(None, "" if name in unbracketed else name, in_tree, conditions)
+        category: _choices([], "penn", "" if name in unbracketed else name, in_tree, conditions)
         for name, category in symbols.categories.items()
     }
     for node in declarations.all("penn"):
-        choices = _choices(node, "", in_tree, conditions)
+        choices = _choices(node.all("choice"), "penn", "", in_tree, conditions)
         penn.update({category: choices for name in node.all("NAME") for category in symbols.members(name)})
     morphology = [
-        (node.name, _choices(node, "", of_word, conditions))
+        (node.name, _choices(node.all("choice"), "morphology", "", of_word, conditions))
         for node in sorted(declarations.all("morphology"), key=lambda node: node.name.lower())
     ]
     agreement = None
@@ -73,18 +77,17 @@ def compile_mappings(declarations: Declarations, conditions: Conditions) -> Mapp
         }
         names = [feature.partition("=")[0] for feature in features]
         agreement = Agreement(names, defaults, frozenset(controllers), frozenset(through), address)
-    upos = _choices(declarations.single("upos"), "X", of_word, conditions)
+    declared = declarations.single("upos")
+    upos = _choices(declared.all("choice") if declared else [], "upos", "X", of_word, conditions)
     labels = frozenset(["root", *(label for choices in relations.values() for label in choices.labels)])
     return Mappings(relations, penn, upos, morphology, agreement, labels)
 
 
-def _choices(node: Node | None, default: str, where: Context, conditions: Conditions) -> Choices:
-    written = node.all("choice") if node else []
+def _choices(written: list[Node], kind: str, default: str, where: Context, conditions: Conditions) -> Choices:
     cases, targets = [], []
     for number, choice in enumerate(written):
         when, target = choice.find("when"), choice.find("target")
         cases.append((when.only if when else None, number))
-        kind = node.kind if node else ""
         if kind in ("relation", "upos") and choice.name.split() != [choice.name]:
             conditions.report.error(choice, "a UD label is one word", 'Write it like "nsubj:pass".')
         if target is None:

@@ -25,13 +25,23 @@ class Pattern:
         self.start = self._alternatives(node, default, ACCEPT)
 
     def first_categories(self) -> set[int]:
-        """The categories of chunk with which a match can begin."""
+        """The categories of chunk with which a match can begin, quoted words apart."""
         symbols = self._conditions.symbols
         categories: set[int] = set()
-        for step in self._tests_from(self.start) - {ACCEPT}:
-            name = self._items[step].find("NAME")
-            categories.update(symbols.members(name) if name else range(symbols.chunk_count))
+        for item in self._first_items():
+            if name := item.find("NAME"):
+                categories.update(symbols.members(name))
+            elif not item.find("STRING", "word_set"):
+                categories.update(range(symbols.chunk_count))
         return categories
+
+    def first_words(self) -> list[str]:
+        """The quoted words with which a match can begin."""
+        quoted = (words for item in self._first_items() for words in item.all("STRING", "word_set"))
+        return [word for words in quoted for word in words.texts() or [words.text]]
+
+    def _first_items(self) -> list[Node]:
+        return [self._items[step] for step in sorted(self._tests_from(self.start) - {ACCEPT})]
 
     def matches_nothing(self) -> bool:
         return ACCEPT in self._tests_from(self.start)

@@ -9,6 +9,8 @@ from rhparse.errors import GrammarError, Problem
 
 # Far more than any honest pattern needs on one token. Running out is an error, never a different result.
 PATTERN_SECONDS = 2.0
+# Watching the clock costs more than a search, and so short a text leaves no room to run away.
+SAFE_LENGTH = 10
 
 
 class GuardedPattern:
@@ -26,7 +28,7 @@ class GuardedPattern:
 
     def search(self, text: str) -> regex.Match[str] | None:
         try:
-            return self.compiled.search(text, timeout=PATTERN_SECONDS)
+            return self.compiled.search(text, timeout=PATTERN_SECONDS if len(text) > SAFE_LENGTH else None)
         except TimeoutError:
             raise self._runaway(text) from None
 

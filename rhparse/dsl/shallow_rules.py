@@ -51,18 +51,21 @@ def compile_shallow_rules(declarations: Declarations, conditions: Conditions) ->
     for name, repeats in _layer_order(declarations, conditions).items():
         nodes = [declared.node for declared in members if declared.owner.name == name]
         by_category: list[list[Rule]] = [[] for _ in range(symbols.chunk_count)]
+        rules, first_words = [], []
         for node in nodes:
             if bool(node.find("chunk")) != bool(nodes[0].find("chunk")):
                 message = f"layer '{name}' mixes chunk rules with word rules"
                 conditions.report.error(node.label, message, "Move this rule to a layer of its own kind.")
             rule, pattern = _compile_rule(node, len(sources), conditions)
             sources.append(node)
+            rules.append(rule)
+            first_words += pattern.first_words()
             for category in pattern.first_categories():
                 if category < symbols.chunk_count:
                     by_category[category].append(rule)
         if nodes:
             layers = chunk_layers if nodes[0].find("chunk") else word_layers
-            layers.append(Layer(name, repeats, by_category))
+            layers.append(Layer(name, repeats, rules, by_category, conditions.set_fact("word", first_words)))
     return ShallowRules(word_category, ends_sentence, is_clitic, word_layers, chunk_layers, sources)
 
 

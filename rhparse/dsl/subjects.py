@@ -60,6 +60,7 @@ class Subjects:
         self._program = program
         self._report = report
         self._known: dict[tuple[Root, int, int], Subject] = {}
+        # The machine counts on this being subject 0.
         self.ref = self.make(Root.REF)
 
     def make(self, root: Root, a: int = 0, b: int = 0) -> Subject:

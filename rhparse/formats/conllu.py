@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """CoNLL-U, as Universal Dependencies version 2 defines it."""
 
 from rhparse.analysis import Analysis
@@ -16,21 +17,22 @@ def render(analysis: Analysis, number: int | str) -> str:
     ]
     if analysis.engine.options.n > 1:
         lines.append(f"# rank = {analysis.rank}")
-    spacing = ["SpaceAfter=No" if glued else "_" for glued in (*segment.glued[1:], segment.glued_to_next)]
+    spacing = ["SpaceAfter=No" if glued else "_" for glued in [*segment.glued[1:], segment.glued_to_next]]
     ranges = {}
     for token in segment.multiwords:
         ranges[token.first] = (
             f"{token.first + 1}-{token.last + 1}\t{token.text}" + "\t_" * 7 + f"\t{spacing[token.last]}"
         )
         spacing[token.first : token.last + 1] = "_" * (token.last + 1 - token.first)
-    rows = zip(
-        segment.words, columns.readings, analysis.labels, columns.heads, columns.relations, strict=True
-    )
-    for position, (word, reading, (upos, feats), head, relation) in enumerate(rows):
-        if position in ranges:
+    words, readings, labels = segment.words, columns.readings, analysis.labels
+    heads, relations = columns.heads, columns.relations
+    for position in range(len(words)):
+        if ranges and position in ranges:
             lines.append(ranges[position])
+        reading = readings[position]
+        upos, feats = labels[position]
         lines.append(
-            f"{position + 1}\t{word}\t{reading.lemma}\t{upos}\t{reading.tag}\t{feats or '_'}"
-            f"\t{head}\t{relation}\t_\t{spacing[position]}"
+            f"{position + 1}\t{words[position]}\t{reading.lemma}\t{upos}\t{reading.tag}\t{feats or '_'}"
+            f"\t{heads[position]}\t{relations[position]}\t_\t{spacing[position]}"
         )
     return "\n".join(lines) + "\n\n"

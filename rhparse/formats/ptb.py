@@ -8,6 +8,8 @@ from rhparse.engine import Piece
 from rhparse.inputs.penn import ESCAPES
 from rhparse.trees.tree import printable
 
+# As a label, takes away the brackets of a phrase's children as well as its own.
+FLATTEN = "-"
 _ESCAPED = str.maketrans(ESCAPES)
 
 
@@ -15,6 +17,7 @@ _ESCAPED = str.maketrans(ESCAPES)
 class _Bracket:
     label: str
     inside: str
+    children: tuple["_Bracket", ...] = ()
 
 
 def render(analysis: Analysis, number: int | str) -> str:
@@ -36,8 +39,10 @@ def _brackets(analysis: Analysis, piece: Piece, parent: Path, node: Path, functi
     choices = grammar.mappings.penn[node.category]
     machine.focus(parent, node, function)
     for label in reversed(choices.labels[machine.run(choices.address)].split()):
-        if len(brackets) > 1 or brackets[0].label != label:
-            brackets = [_Bracket(label, _joined(brackets))]
+        if label == FLATTEN:
+            brackets = [inner for bracket in brackets for inner in bracket.children or [bracket]]
+        elif len(brackets) > 1 or brackets[0].label != label:
+            brackets = [_Bracket(label, _joined(brackets), tuple(brackets))]
     return brackets
 
 

@@ -15,10 +15,8 @@ def default_mode(file_name: str) -> str:
 
 
 def read_segments(text: str, mode: str, name: str, reader: TextReader, first_line: int) -> Iterator[Segment]:
-    if mode == "text":
-        return reader.running_text(text)
-    if mode == "lines":
-        return reader.lines(text)
+    if mode in ("text", "lines"):
+        return reader.read(text, mode == "text")
     if mode == "tokens":
         return read_tokens(text)
     if mode == "conllu":

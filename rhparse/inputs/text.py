@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """Reads running text, one sentence a line, and sentences that are already cut at spaces."""
 
 import re
@@ -27,25 +28,27 @@ def read_tokens(text: str) -> Iterator[Segment]:
 
 class TextReader:
     def __init__(self, grammar: Grammar, lexicon: Lexicon) -> None:
-        self._rules = grammar.shallow
-        self._lexicon = lexicon
-        self._tokeniser = Tokeniser(grammar.tokens)
-        self._machine = Machine(grammar.program)
+        self.ends_sentence = grammar.shallow.ends_sentence
+        self.is_clitic = grammar.shallow.is_clitic
+        self.lexicon = lexicon
+        self.tokeniser = Tokeniser(grammar.tokens)
+        self.machine = Machine(grammar.program)
 
-    def running_text(self, text: str) -> Iterator[Segment]:
-        for start, end in _between(BLANK_LINE, text):
-            yield from self._sentences(text, start, end, split=True)
+    def read(self, text: str, is_running_text: bool) -> Iterator[Segment]:
+        """Running text has its sentences found; otherwise each line is one."""
+        for start, end in _between(BLANK_LINE if is_running_text else LINE_BREAK, text):
+            yield from self.sentences(text, start, end, is_running_text)
 
-    def lines(self, text: str) -> Iterator[Segment]:
-        for start, end in _between(LINE_BREAK, text):
-            yield from self._sentences(text, start, end, split=False)
-
-    def _sentences(self, text: str, start: int, end: int, split: bool) -> list[Segment]:
-        lexicon, machine = self._lexicon, self._machine
+    def sentences(self, text: str, start: int, end: int, split: bool) -> list[Segment]:
+        lexicon, machine = self.lexicon, self.machine
         spans, glued, forms = [], [], []
-        for run in text[start:end].split():
-            start = first = text.index(run, start)
-            for token in self._tokeniser.cut(run):
+        runs = text[start:end].split()
+        cut_runs = self.tokeniser.cut(runs)
+        for position in range(len(runs)):
+            run = runs[position]
+            tokens = cut_runs[position]
+            start = first = text.find(run, start)
+            for token in tokens:
                 spans.append((start, start + len(token)))
                 glued.append(start > first)
                 forms.append(lexicon.reading(lexicon.word_type(token), ""))
@@ -56,9 +59,9 @@ class TextReader:
         cuts, clitics = [0], set()
         for position in range(len(spans)):
             machine.focus_word(4 * position)
-            if glued[position] and machine.run(self._rules.is_clitic):
+            if glued[position] and machine.run(self.is_clitic):
                 clitics.add(position)
-            if position == len(spans) - 1 or (split and machine.run(self._rules.ends_sentence)):
+            if position == len(spans) - 1 or (split and machine.run(self.ends_sentence)):
                 cuts.append(position + 1)
         segments = []
         for first, following in pairwise(cuts):

@@ -8,14 +8,24 @@ from rhparse.overlay.pruning cimport Agenda
 cdef int MAX_DEPTH
 
 @cython.final
+cdef class Outlook:
+    cdef bytes viable
+    cdef bytearray goes_on
+    cdef list arcs_by_state
+
+    @cython.locals(arcs=list, arc=Arc)
+    cdef list arcs(self, State state)
+    cdef bint is_dead_end(self, State state) except -1
+
+@cython.final
 cdef class Overlay:
     cdef Machine machine
-    cdef list states, entries, first_chunks, agendas, outlooks
+    cdef list states, entries, first_chunks, agendas, outlooks, nothing
     cdef readonly list cache
     cdef dict known_outlooks
     cdef Path candidate
     cdef readonly int category_count, length
-    cdef int root, mode, keep, margin
+    cdef int depth_in_use, root, mode, keep, margin
     cdef public long long steps, max_steps
     cdef bint like_the_paper, preferences
     cdef public bint caching, limited, obeys_cuts, counts_scores
@@ -24,15 +34,14 @@ cdef class Overlay:
 
     @cython.locals(chunk=Path)
     cpdef void begin(self, list chunks, long long max_steps)
-    @cython.locals(state=State, arc=Arc, goes_on=bint)
-    cdef bytes outlook(self, present)
-    @cython.locals(finals=list, outlook=bytes, agenda=Agenda)
+    cdef Outlook outlook(self, present)
+    @cython.locals(finals=list, outlook=Outlook, agenda=Agenda)
     cpdef list invoke(self, int category, int start, int depth)
     @cython.locals(path=Path, state=State, finals=list, paths=list)
     cdef list traverse(self, int category, int start, Agenda agenda, int depth)
-    @cython.locals(state=State, arc=Arc, outlook=bytes, cutting=int)
+    @cython.locals(state=State, arc=Arc, references=list, outlook=Outlook, cutting=int)
     cdef void extend(self, Path path, Agenda agenda, int depth)
-    @cython.locals(reference=Path, setting=Setting, outlook=bytes, score=int, independent_score=int,
+    @cython.locals(reference=Path, setting=Setting, outlook=Outlook, score=int, independent_score=int,
                    scored_head=int, scored_content=int, succeeded=bint)
     cdef bint cross(self, Path path, Arc arc, State target, list references, Agenda agenda) except -1
 

@@ -1,7 +1,7 @@
 """The control of the overlay parser: invokes networks top-down, and caches their output networks."""
 
 from rhparse.core.machine import Machine
-from rhparse.core.paths import Path
+from rhparse.core.paths import MAX_TOKENS, Path
 from rhparse.core.tables import Arc, State
 from rhparse.dsl.compiler import Grammar
 from rhparse.overlay.guide import Guide
@@ -9,6 +9,27 @@ from rhparse.overlay.pruning import MODES, PAPER_MARGIN, Agenda
 
 # Constituents nest no deeper than this, so that neither the search nor a reader of trees overflows.
 MAX_DEPTH = 150
+
+
+class Outlook:
+    """What the chunks that begin at a position allow. No arc is tried that none of them can start."""
+
+    def __init__(self, viable_categories: list[bool], state_count: int) -> None:
+        self.viable = bytes(viable_categories)
+        # For each state: 0 if not yet known, 1 if no arc of it can be tried, 2 if some can.
+        self.goes_on = bytearray(state_count)
+        self.arcs_by_state: list[list[Arc] | None] = [None] * state_count
+
+    def arcs(self, state: State) -> list[Arc]:
+        arcs = self.arcs_by_state[state.number]
+        if arcs is None:
+            arcs = self.arcs_by_state[state.number] = [arc for arc in state.arcs if self.viable[arc.label]]
+        return arcs
+
+    def is_dead_end(self, state: State) -> bool:
+        if self.goes_on[state.number] == 0:
+            self.goes_on[state.number] = 2 if state.final != -1 or self.arcs(state) else 1
+        return self.goes_on[state.number] == 1
 
 
 class Overlay:
@@ -37,8 +58,11 @@ class Overlay:
         self.trail: dict[int, set[int]] | None = None
         self.obeys_cuts = True
         self.guide: Guide | None = None
-        self.known_outlooks: dict[int, bytes] = {}
+        self.known_outlooks: dict[int, Outlook] = {}
         self.candidate = Path()
+        self.nothing: list[Path] = []
+        self.agendas: list[Agenda] = []
+        self.depth_in_use = 0
         self.begin([], 0)
 
     def begin(self, chunks: list[Path], max_steps: int) -> None:
@@ -47,25 +71,25 @@ class Overlay:
         self.steps = 0
         self.max_steps = max_steps
         self.limited = False
-        self.agendas: list[Agenda] = []
+        if self.depth_in_use:
+            # An error broke off the last sentence, and left paths in the agendas.
+            self.agendas = []
+            self.depth_in_use = 0
         # By position and category: the final states of an output network, or the chunks of the lattice.
         self.cache: list[list[Path] | None] = [None] * ((self.length + 1) * self.category_count)
         starting = [0] * (self.length + 1)
         for chunk in chunks:
             key = chunk.start * self.category_count + chunk.category
-            self.cache[key] = [*(self.cache[key] or ()), chunk]
+            known = self.cache[key]
+            self.cache[key] = [chunk] if known is None else [*known, chunk]
             starting[chunk.start] |= self.first_chunks[chunk.category]
-        self.outlooks = [self.known_outlooks.get(present) or self.outlook(present) for present in starting]
+        self.outlooks = [self.outlook(present) for present in starting]
 
-    def outlook(self, present: int) -> bytes:
-        """Given the chunks at a position: which categories can start there, then which states can go on."""
-        viable = [bool(first & present) for first in self.first_chunks]
-        for state in self.states:
-            goes_on = state.final != -1
-            for arc in state.arcs:
-                goes_on = goes_on or viable[arc.label]
-            viable.append(goes_on)
-        self.known_outlooks[present] = bytes(viable)
+    def outlook(self, present: int) -> Outlook:
+        if present not in self.known_outlooks:
+            self.known_outlooks[present] = Outlook(
+                [first & present != 0 for first in self.first_chunks], len(self.states)
+            )
         return self.known_outlooks[present]
 
     def invoke(self, category: int, start: int, depth: int) -> list[Path]:
@@ -75,15 +99,17 @@ class Overlay:
         if finals is not None:
             return finals
         outlook = self.outlooks[start]
-        if not outlook[category]:
-            return []
+        if outlook.viable[category] == 0:
+            return self.nothing
         if depth > MAX_DEPTH:
             self.limited = True
-            return []
+            return self.nothing
         while len(self.agendas) <= depth:
-            self.agendas.append(Agenda(self.mode, self.keep, self.length + 1))
+            self.agendas.append(Agenda(self.mode, self.keep, MAX_TOKENS + 1))
         agenda = self.agendas[depth]
+        self.depth_in_use += 1
         finals = self.traverse(category, start, agenda, depth)
+        self.depth_in_use -= 1
         if self.like_the_paper and len(finals) > 1:
             # The root's longest path is the parse, however badly it scores.
             margin = 1_000_000 if category == self.root else self.margin
@@ -95,27 +121,33 @@ class Overlay:
 
     def traverse(self, category: int, start: int, agenda: Agenda, depth: int) -> list[Path]:
         agenda.furthest = start
-        path = Path().at(category, start)
+        path = agenda.origin.at(category, start)
         path.state = self.entries[category]
         self.extend(path, agenda, depth)
+        # Most invocations cross no arc, and so need no object of their own.
+        if agenda.furthest == start:
+            return self.nothing
+        agenda.origin = Path()
         finals: list[Path] = []
-        paths: list[Path] = []
+        paths = agenda.taken
         end = start
         while end < agenda.furthest:
             end += 1
             if agenda.buckets[end] is None:
                 continue
-            del paths[:]
             agenda.take(end, paths)
             for path in paths:
                 self.extend(path, agenda, depth)
             # Finished paths are merged last, as that adds to the counts which the extensions copied.
             for path in paths:
                 state = self.states[path.state]
-                self.machine.focus(path, path, -1)
-                if self.machine.run(state.final):
+                if state.final >= 0:
+                    self.machine.focus(path, path, -1)
+                if state.final == -2 or (state.final >= 0 and self.machine.run(state.final)):
                     agenda.admit(path, state.exported, True)
             agenda.take(end, finals)
+            while paths:
+                paths.pop()
         return finals
 
     def extend(self, path: Path, agenda: Agenda, depth: int) -> None:
@@ -123,9 +155,7 @@ class Overlay:
         state = self.states[path.state]
         outlook = self.outlooks[path.end]
         cutting = -1
-        for arc in state.arcs:
-            if not outlook[arc.label]:
-                continue
+        for arc in outlook.arcs(state):
             if cutting >= 0 and arc.group != cutting:
                 return
             if self.steps >= self.max_steps:
@@ -138,6 +168,8 @@ class Overlay:
                 if not machine.run(arc.pretest):
                     continue
             references = self.invoke(arc.label, path.end, depth + 1)
+            if not references:
+                continue
             if (
                 self.cross(path, arc, self.states[arc.target], references, agenda)
                 and arc.cut
@@ -161,7 +193,7 @@ class Overlay:
             if self.trail is not None:
                 self.trail.setdefault(reference.end, set()).add(arc.target)
             outlook = self.outlooks[reference.end]
-            if not outlook[self.category_count + arc.target]:
+            if outlook.is_dead_end(target):
                 continue
             if reference.height >= MAX_DEPTH:
                 self.limited = True

@@ -12,7 +12,8 @@ cdef bint goes_on_alike(Path one, Path other) noexcept
 @cython.final
 cdef class Agenda:
     cdef int mode, keep, furthest
-    cdef list buckets
+    cdef list buckets, taken
+    cdef Path origin
 
     @cython.locals(worst=Path, other=Path, better=int, alike=int)
     cdef bint admit(self, Path path, Mask live, bint finished) except -1

@@ -53,6 +53,9 @@ class Agenda:
         self.keep = keep
         self.buckets: list[Path | None] = [None] * size
         self.furthest = 0
+        # Spares for the invocation that uses this agenda.
+        self.origin = Path()
+        self.taken: list[Path] = []
 
     def admit(self, path: Path, live: Mask, finished: bool) -> bool:
         """Add a path, unless `keep` better ones that no later test can tell from it are there."""

@@ -28,7 +28,7 @@ cdef class Chunker:
     cdef void correct(self, Layer layer, list words, list changes)
     @cython.locals(layer=Layer)
     cdef list run_layers(self, list items)
-    @cython.locals(item=Path, rule=Rule, rules=list, index=int, following=int, passed_over=bint)
+    @cython.locals(item=Path, rule=Rule, rules=list, index=int, following=int, chunks=list, passed_over=bint)
     cdef list run_layer(self, Layer layer, list items)
     @cython.locals(item=Path, chunk=Path, longer=Path, setting=Setting, index=int, takes_content=bint)
     cdef Path build(self, Rule rule, list items, int start, int end)

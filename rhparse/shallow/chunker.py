@@ -74,7 +74,7 @@ class Chunker:
         scene = self.machine.scene
         for index in range(len(words)):
             item = words[index]
-            rules = layer.rules_by_category[item.category]
+            rules = layer.rules_for(item, self.machine)
             for rule in rules:
                 if self.matcher.match(rule, words, index) < 0:
                     continue
@@ -104,12 +104,12 @@ class Chunker:
 
     def run_layer(self, layer: Layer, items: list[Path]) -> list[Path]:
         """From left to right, the first rule that matches builds its chunk."""
-        chunks = []
+        chunks: list[Path] | None = None
         index = 0
         while index < len(items):
             item = items[index]
             following = index + 1
-            rules = layer.rules_by_category[item.category]
+            rules = layer.rules_for(item, self.machine)
             for rule in rules:
                 passed_over = rule.offered and (rule is not self.taken or item.start != self.taken_position)
                 if passed_over and not self.collecting:
@@ -118,12 +118,15 @@ class Chunker:
                 if end >= 0 and passed_over:
                     self.offers.append((rule, item.start))
                 elif end >= 0:
+                    # Most layers change nothing in most sentences, and then need no new list.
+                    chunks = items[:index] if chunks is None else chunks
                     item = self.build(rule, items, index, end)
                     following = end
                     break
-            chunks.append(item)
+            if chunks is not None:
+                chunks.append(item)
             index = following
-        return chunks
+        return items if chunks is None else chunks
 
     def build(self, rule: Rule, items: list[Path], start: int, end: int) -> Path:
         item = items[start]

@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """Gives each word form its readings, from the entries, the derived lexicon and the inflection rules."""
 
 from array import array
@@ -6,23 +7,22 @@ from collections import defaultdict
 from rhparse.core.machine import Machine
 from rhparse.core.scene import Reading, Scene
 from rhparse.dsl.compiler import Grammar
-from rhparse.dsl.lexical import Ending, Properties
+from rhparse.dsl.lexical import Ending, Form
 from rhparse.shallow.derived import DerivedLexicon
 
 # Bounds the memory that a long run can take.
 MAX_CACHED_FORMS = 100_000
-_GUESSED = 1
-_NOTHING: frozenset[str] = frozenset()
+GUESSED = 1
+
+Lists = tuple[frozenset[str], ...]
 
 
 class WordType:
     """All that is known of a word form before it is tagged."""
 
-    __slots__ = ("attributes", "facts", "lemmas", "lower", "readings", "text")
-
-    def __init__(self, text: str, lemmas: dict[str, str], facts: int) -> None:
+    def __init__(self, text: str, lower: str, lemmas: dict[str, str], facts: int) -> None:
         self.text = text
-        self.lower = text.lower()
+        self.lower = lower
         # The lemma under each tag that the lexicon allows.
         self.lemmas = lemmas
         self.facts = facts
@@ -34,132 +34,167 @@ class WordType:
 class Lexicon:
     def __init__(self, grammar: Grammar, derived: DerivedLexicon) -> None:
         self.derived = derived
-        self._rules = grammar.lexical
-        self._symbols = grammar.symbols
-        self._normalise = grammar.tokens.normalise
-        self._machine = Machine(grammar.program)
-        self._fact_bytes = grammar.symbols.fact_count // 8 + 1
-        self._types: dict[str, WordType] = {}
-        self._set_facts: dict[str, dict[str, int]] = {"word": defaultdict(int), "lemma": defaultdict(int)}
+        self.symbols = grammar.symbols
+        self.tags = grammar.lexical.tags
+        self.entries = grammar.lexical.entries
+        self.forms = grammar.lexical.forms
+        self.guesses = grammar.lexical.guesses
+        self.normalise = grammar.tokens.normalise
+        self.machine = Machine(grammar.program)
+        self.fact_bytes = grammar.symbols.fact_count // 8 + 1
+        self.types: dict[str, WordType] = {}
+        self.no_lists: Lists = (frozenset(),) * len(grammar.symbols.lists)
+        self.known_properties: dict[str, tuple[int, Lists]] = {}
+        self.possible_tags = {tag: 1 << fact for tag, fact in grammar.symbols.possible_tags.items()}
+        set_facts: dict[str, dict[str, int]] = {"word": defaultdict(int), "lemma": defaultdict(int)}
         for (kind, words), fact in grammar.symbols.word_sets.items():
             for word in words:
-                self._set_facts[kind][self._normalise(word)] |= 1 << fact
-        self._base_tags: dict[str, list[str]] = defaultdict(list)
+                set_facts[kind][self.normalise(word)] |= 1 << fact
+        self.word_facts, self.lemma_facts = dict(set_facts["word"]), dict(set_facts["lemma"])
+        self.base_tags: dict[str, list[str]] = {}
         # By suffix: the tag, its part of speech and the ending.
-        self._endings: dict[str, list[tuple[str, str, Ending]]] = defaultdict(list)
-        for name, tag in self._rules.tags.items():
+        self.endings: dict[str, list[tuple[str, str, Ending]]] = {}
+        for name, tag in self.tags.items():
             for ending in tag.endings:
-                self._endings[ending.suffix].append((name, tag.parts[0], ending))
+                self.endings.setdefault(ending.suffix, []).append((name, tag.parts[0], ending))
             if not tag.endings and not tag.is_closed:
-                self._base_tags[tag.parts[0]].append(name)
-        self._suffix_lengths = sorted({len(suffix) for suffix in self._endings}, reverse=True)
+                self.base_tags.setdefault(tag.parts[0], []).append(name)
+        self.suffix_lengths = sorted(set(map(len, self.endings)), reverse=True)
 
     def word_type(self, form: str) -> WordType:
-        known = self._types.get(form)
-        if known is None:
-            if len(self._types) >= MAX_CACHED_FORMS:
-                self._types.clear()
-            text = self._normalise(form)
-            lemmas = self.analyse(text.lower())
-            known = self._types[form] = WordType(text, lemmas, self._form_facts(text, lemmas))
-        return known
+        word = self.types.get(form)
+        if word is None:
+            if len(self.types) >= MAX_CACHED_FORMS:
+                self.types.clear()
+            text = self.normalise(form)
+            lower = text.lower()
+            lemmas = self.analyse(lower)
+            facts = self.word_facts.get(lower, 0)
+            for tag in lemmas:
+                facts |= self.possible_tags.get(tag, 0)
+            word = self.types[form] = WordType(text, lower, lemmas, facts)
+        return word
 
     def reading(self, word: WordType, tag: str) -> Reading:
         """The word's reading under a tag, guessed if the lexicon has none. No tag gives the bare form."""
         reading = word.readings.get(tag)
         if reading is None:
-            reading = word.readings[tag] = self._build(word, tag)
+            if tag:
+                reading = self.build(word, tag)
+            else:
+                reading = Reading(word.text, "", word.text, self.as_bytes(word.facts), self.no_lists)
+            word.readings[tag] = reading
         return reading
 
+    def word_types(self, forms: list[str]) -> list[WordType]:
+        return [self.word_type(form) for form in forms]
+
+    def readings(self, words: list[WordType], tags: list[str]) -> list[Reading]:
+        return [
+            self.reading(words[position], tags[position]) for position in range(min(len(words), len(tags)))
+        ]
+
     def with_facts(self, reading: Reading, facts: int) -> Reading:
-        merged = self._as_bytes(int.from_bytes(reading.facts, "little") | facts)
+        merged = self.as_bytes(int.from_bytes(reading.facts, "little") | facts)
         return Reading(reading.text, reading.tag, reading.lemma, merged, reading.lists)
 
     def frequency(self, lemma: str, part: str) -> int:
         """How common a lemma is as a part of speech, or -1 if it is unknown."""
-        lexeme = self.derived.get(lemma).lexemes.get(part)
-        if lexeme is not None:
-            return lexeme.frequency
-        return 0 if part in self._rules.entries.get(lemma, ()) else -1
+        count = self.derived.get(lemma).frequencies.get(part)
+        if count is not None:
+            return count
+        return 0 if part in self.entries.get(lemma, ()) else -1
 
     def analyse(self, lower: str) -> dict[str, str]:
         """The lemma of a lower-case form under each tag that it can have."""
         derived = self.derived.get(lower)
         lemmas = {}
-        for part in (*derived.lexemes, *self._rules.entries.get(lower, ())):
-            for tag in self._base_tags[part]:
+        for part in (*derived.frequencies, *self.entries.get(lower, ())):
+            for tag in self.base_tags.get(part, ()):
                 lemmas[tag] = lower
         commonest: dict[str, int] = {}
-        for length in self._suffix_lengths:
-            for tag, part, ending in self._endings.get(lower[max(0, len(lower) - length) :], ()):
+        for length in self.suffix_lengths:
+            for tag, part, ending in self.endings.get(lower[max(0, len(lower) - length) :], ()):
                 stem = ending.stem(lower)
-                if stem and (frequency := self.frequency(stem, part)) > commonest.get(tag, -1):
-                    lemmas[tag], commonest[tag] = stem, frequency
+                frequency = self.frequency(stem, part) if stem else -1
+                if stem and frequency > commonest.get(tag, -1):
+                    lemmas[tag] = stem
+                    commonest[tag] = frequency
         for tag, lemma in derived.forms.items():
-            if tag in self._rules.tags:
+            if tag in self.tags:
                 lemmas[tag] = lemma
-        if lower in self._rules.forms:
-            lemmas.update({tag: form.lemma for tag, form in self._rules.forms[lower].items()})
+        if lower in self.forms:
+            for tag, form in self.forms[lower].items():
+                lemmas[tag] = form.lemma
         return lemmas
 
-    def _form_facts(self, text: str, lemmas: dict[str, str]) -> int:
-        facts = self._set_facts["word"].get(text.lower(), 0)
-        for tag, fact in self._symbols.possible_tags.items():
-            if tag in lemmas:
-                facts |= 1 << fact
-        return facts
-
-    def _build(self, word: WordType, tag_name: str) -> Reading:
-        lists = [_NOTHING] * len(self._symbols.lists)
-        if not tag_name:
-            return Reading(word.text, "", word.text, self._as_bytes(word.facts), tuple(lists))
-        tag = self._rules.tags[tag_name]
-        lemma = word.lemmas.get(tag_name) or self._guess_lemma(word.lower, tag_name)
+    def build(self, word: WordType, tag_name: str) -> Reading:
+        tag = self.tags[tag_name]
+        lemma = word.lemmas.get(tag_name) or self.guess_lemma(word.lower, tag_name)
         key = lemma.lower()
-        facts = word.facts | tag.facts | self._set_facts["lemma"].get(key, 0)
-        form = self._rules.forms.get(word.lower, {}).get(tag_name)
-        part = next((part for part in tag.parts if self.frequency(key, part) >= 0), "")
-        if not part and form is None:
-            facts |= _GUESSED
-        if lexeme := self.derived.get(key).lexemes.get(part):
-            # The derived file may be older than the declarations, so unknown names are passed over.
-            for name in lexeme.features:
-                facts |= 1 << self._symbols.features[name] if name in self._symbols.features else 0
-            for name, words in lexeme.lists.items():
-                if name in self._symbols.lists:
-                    lists[self._symbols.lists[name]] = frozenset(words)
-        entries = self._rules.entries.get(key, {})
-        written = [properties for name in reversed(tag.parts) for properties in entries.get(name, ())]
-        facts = _apply([*written, *(form.properties if form else ())], facts, lists)
+        form = self.forms[word.lower].get(tag_name) if word.lower in self.forms else None
+        part = self.known_part(key, tag.parts)
+        facts, lists = self.properties(self.derived.get(key).properties.get(part, ""))
+        facts |= word.facts | tag.facts | self.lemma_facts.get(key, 0)
+        if form is not None or key in self.entries:
+            facts, lists = self.with_entries(key, tag.parts, form, facts, lists)
         if tag.keeps_case and form is None:
             lemma = word.text[: len(lemma)] if word.lower.startswith(key) else lemma.capitalize()
-        reading = Reading(word.text, tag_name, lemma, self._as_bytes(facts), tuple(lists))
-        return self._with_guesses(reading) if facts & _GUESSED else reading
+        if part or form is not None:
+            return Reading(word.text, tag_name, lemma, self.as_bytes(facts), lists)
+        return self.with_guesses(Reading(word.text, tag_name, lemma, self.as_bytes(facts | GUESSED), lists))
 
-    def _guess_lemma(self, lower: str, tag_name: str) -> str:
-        tag = self._rules.tags[tag_name]
-        stems = [(stem, ending) for ending in tag.endings if (stem := ending.stem(lower))]
-        for stem, _ in stems:
-            if any(self.frequency(stem, part) >= 0 for part in tag.parts):
+    def known_part(self, lemma: str, parts: list[str]) -> str:
+        for part in parts:
+            if self.frequency(lemma, part) >= 0:
+                return part
+        return ""
+
+    def properties(self, text: str) -> tuple[int, Lists]:
+        """The derived file may be older than the declarations, so unknown names are passed over."""
+        if text not in self.known_properties:
+            facts = 0
+            lists = list(self.no_lists)
+            for item in text.split():
+                name, _, words = item.partition("=")
+                if name in self.symbols.features:
+                    facts |= 1 << self.symbols.features[name]
+                elif name in self.symbols.lists:
+                    lists[self.symbols.lists[name]] = frozenset(words.split(","))
+            self.known_properties[text] = (facts, tuple(lists))
+        return self.known_properties[text]
+
+    def with_entries(
+        self, lemma: str, parts: list[str], form: Form | None, facts: int, lists: Lists
+    ) -> tuple[int, Lists]:
+        by_part = self.entries.get(lemma, {})
+        entries = [properties for part in reversed(parts) for properties in by_part.get(part, ())]
+        changed = list(lists)
+        for properties in entries + (form.properties if form else []):
+            facts = (facts | properties.added) & ~properties.removed
+            for number, (added, removed) in properties.lists.items():
+                changed[number] = (changed[number] | added) - removed
+        return facts, tuple(changed)
+
+    def guess_lemma(self, lower: str, tag_name: str) -> str:
+        tag = self.tags[tag_name]
+        guess = ""
+        for ending in tag.endings:
+            stem = ending.stem(lower)
+            if stem and self.known_part(stem, tag.parts):
                 return stem
-        return next((stem for stem, ending in stems if ending.for_unknown_words), lower)
+            if stem and ending.for_unknown_words and not guess:
+                guess = stem
+        return guess or lower
 
-    def _with_guesses(self, reading: Reading) -> Reading:
-        machine = self._machine
-        machine.scene = Scene([reading], [False])
-        machine.focus_word(0)
+    def with_guesses(self, reading: Reading) -> Reading:
+        self.machine.scene = Scene([reading], [False])
+        self.machine.focus_word(0)
         facts = 0
-        for condition, added in self._rules.guesses:
-            facts |= added if machine.run(condition) else 0
-        return self.with_facts(reading, facts)
+        for condition, added in self.guesses:
+            if self.machine.run(condition):
+                facts |= added
+        return self.with_facts(reading, facts) if facts else reading
 
-    def _as_bytes(self, facts: int) -> bytes:
-        return facts.to_bytes(self._fact_bytes, "little")
-
-
-def _apply(entries: list[Properties], facts: int, lists: list[frozenset[str]]) -> int:
-    for properties in entries:
-        facts = (facts | properties.added) & ~properties.removed
-        for number, (added, removed) in properties.lists.items():
-            lists[number] = (lists[number] | added) - removed
-    return facts
+    def as_bytes(self, facts: int) -> bytes:
+        return facts.to_bytes(self.fact_bytes, "little")

@@ -1,9 +1,12 @@
 cimport cython
 
+cdef long long LOW_42_BITS
+cdef int RECENT_WORDS
+
 @cython.final
 cdef class Perceptron:
-    cdef public int[::1] templates, watched, scores, rows, sheet, entries, features, slots
-    cdef readonly int template_count, width, column, word_column, tag_count
+    cdef public int[::1] templates, watched, scores, rows, sheet, entries, features, slots, numbers, recent
+    cdef readonly int template_count, word_templates, width, column, word_column, tag_count
     cdef readonly bint backward
     cdef int slot_mask
 
@@ -12,13 +15,15 @@ cdef class Perceptron:
     @cython.locals(slot=int)
     cdef int slot(self, int key) noexcept
     @cython.locals(key=cython.longlong, number=int, cell=int, base=int)
-    cdef void look_up(self, int position) noexcept
+    cdef void look_up(self, int position, int first, int last) noexcept
     @cython.locals(cell=int, behind=int)
     cdef int arrive(self, int position) noexcept
-    @cython.locals(index=Py_ssize_t, entry=int, tag=Py_ssize_t, count=Py_ssize_t, number=int)
-    cdef void add_rows(self) noexcept
-    @cython.locals(best=int, tag=int)
+    @cython.locals(index=Py_ssize_t, entry=int, number=int)
+    cdef void add_rows(self, int position, int first, int last) noexcept
+    @cython.locals(tag=Py_ssize_t, count=Py_ssize_t, kept=Py_ssize_t, cell=int)
+    cdef void score(self, int position) noexcept
+    @cython.locals(best=int, tag=int, highest=int)
     cdef int best(self, int excluded, int also_excluded) noexcept
     cdef void decide(self, int position, int tag) noexcept
-    @cython.locals(position=int, offset=int, second=int)
+    @cython.locals(position=int, offset=int, second=int, is_close=bint)
     cpdef tuple tag(self, sheet, int length, int margin)

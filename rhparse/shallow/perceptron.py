@@ -3,21 +3,27 @@
 It reads a sheet of integers with one row for each token and `MARGIN_ROWS` empty rows at each end.
 A template names up to three cells, relative to the token's row. A pass fills three columns of its own:
 the tag, and the tag and the word of the last watched word that it has passed.
+The columns from `word_column` on depend on the word alone, and the first three of them identify it.
 The last column holds the tag of a word that only ever has one. Tags in the sheet count from 1.
 """
 
 from array import array
 
 MARGIN_ROWS = 3
+RECENT_WORDS = 4096
+LOW_42_BITS = 0x3FF_FFFF_FFFF
 
 
 class Perceptron:
     def __init__(
         self, templates: list[list[int]], width: int, column: int, word_column: int, watched: list[bool]
     ) -> None:
-        self.templates = array(
-            "i", [cell for cells in templates for cell in (cells + [cells[len(cells) - 1]] * 2)[:3]]
-        )
+        of_word = [n for n, cells in enumerate(templates) if word_column <= min(cells) and max(cells) < width]
+        order = of_word + [n for n in range(len(templates)) if n not in of_word]
+        padded = [templates[n] + [templates[n][len(templates[n]) - 1]] * 2 for n in order]
+        self.templates = array("i", [cell for cells in padded for cell in cells[:3]])
+        self.numbers = array("i", [n + 1 for n in order])
+        self.word_templates = len(of_word)
         self.template_count = len(templates)
         self.width = width
         self.column = column
@@ -38,6 +44,7 @@ class Perceptron:
         A row is a run of entries that ends in 0. An entry is a weight times 256, plus a tag.
         """
         self.entries = entries
+        self.recent = array("i", [-1]) * (RECENT_WORDS * (self.tag_count + 3))
         size = 1 << (2 * len(keys) + 1).bit_length()
         self.slot_mask = size - 1
         # Open addressing. A slot holds a feature's key and its row.
@@ -53,15 +60,15 @@ class Perceptron:
             slot = (slot + 1) & self.slot_mask
         return 2 * slot
 
-    def look_up(self, position: int) -> None:
-        """Find a token's feature keys, and their rows (-1 for a feature that the model lacks)."""
+    def look_up(self, position: int, first: int, last: int) -> None:
+        """Find a token's feature keys for some templates, and their rows (-1 if the model has none)."""
         base = (position + 3) * self.width
-        for number in range(self.template_count):
-            key = number + 1
+        for number in range(first, last):
+            key = self.numbers[number]
             for cell in range(3 * number, 3 * number + 3):
-                key = (key * 1000003 + self.sheet[base + self.templates[cell]]) & 0x3FFFFFFFFFF
+                key = (key * 1000003 + self.sheet[base + self.templates[cell]]) & LOW_42_BITS
             self.features[number] = (key ^ (key >> 15)) & 0x7FFFFFFF
-        for number in range(self.template_count):
+        for number in range(first, last):
             self.rows[number] = self.slots[self.slot(self.features[number]) + 1]
 
     def arrive(self, position: int) -> int:
@@ -78,11 +85,31 @@ class Perceptron:
         self.sheet[cell] = self.sheet[(position + 4) * self.width - 1]
         return self.sheet[cell] - 1
 
-    def add_rows(self) -> None:
+    def score(self, position: int) -> None:
+        """The templates about the word alone are the costliest, so their sum is kept for recent words."""
         count = self.tag_count
-        for tag in range(count):
-            self.scores[tag] = 0
-        for number in range(self.template_count):
+        cell = (position + 3) * self.width + self.word_column
+        word = self.sheet[cell]
+        cased = self.sheet[cell + 1]
+        shape = self.sheet[cell + 2]
+        kept = (cased & (RECENT_WORDS - 1)) * (count + 3)
+        if self.recent[kept] == word and self.recent[kept + 1] == cased and self.recent[kept + 2] == shape:
+            for tag in range(count):
+                self.scores[tag] = self.recent[kept + 3 + tag]
+        else:
+            for tag in range(count):
+                self.scores[tag] = 0
+            self.add_rows(position, 0, self.word_templates)
+            self.recent[kept] = word
+            self.recent[kept + 1] = cased
+            self.recent[kept + 2] = shape
+            for tag in range(count):
+                self.recent[kept + 3 + tag] = self.scores[tag]
+        self.add_rows(position, self.word_templates, self.template_count)
+
+    def add_rows(self, position: int, first: int, last: int) -> None:
+        self.look_up(position, first, last)
+        for number in range(first, last):
             index = self.rows[number]
             entry = self.entries[index] if index >= 0 else 0
             while entry:
@@ -92,20 +119,21 @@ class Perceptron:
 
     def best(self, excluded: int, also_excluded: int) -> int:
         best = -1
+        highest = -0x7FFFFFFF
         for tag in range(self.tag_count):
-            if (
-                tag != excluded
-                and tag != also_excluded
-                and (best < 0 or self.scores[tag] > self.scores[best])
-            ):
+            if self.scores[tag] > highest and tag != excluded and tag != also_excluded:
                 best = tag
+                highest = self.scores[tag]
         return best
 
     def decide(self, position: int, tag: int) -> None:
         self.sheet[(position + 3) * self.width + self.column] = tag + 1
 
     def tag(self, sheet: "array[int]", length: int, margin: int) -> tuple[list[int], list[tuple[int, int]]]:
-        """The best tags, and (position, tag) for up to two more that come within the margin."""
+        """The best tags, and (position, tag) for up to two more that come within the margin.
+
+        The first pass offers nothing. Where its second tag is outside the margin, it marks the word as sure.
+        """
         self.sheet = sheet
         tags = [0] * length
         offers = []
@@ -115,13 +143,15 @@ class Perceptron:
             if best >= 0:
                 tags[position] = best
                 continue
-            self.look_up(position)
-            self.add_rows()
+            self.score(position)
             best = self.best(-1, -1)
             self.decide(position, best)
             tags[position] = best
-            second = self.best(best, -1) if margin > 0 else -1
-            if second >= 0 and self.scores[best] - self.scores[second] < margin:
+            second = self.best(best, -1)
+            is_close = second >= 0 and self.scores[best] - self.scores[second] < margin
+            if self.backward and not is_close:
+                self.sheet[(position + 4) * self.width - 1] = best + 1
+            elif is_close and not self.backward:
                 offers.append((position, second))
                 third = self.best(best, second)
                 if third >= 0 and self.scores[best] - self.scores[third] < margin:

@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """What the built-in tagger sees of a sentence. A model is valid only for these templates."""
 
 import re
@@ -35,6 +36,7 @@ TEMPLATE_VERSION = crc32(
     " ".join((*COLUMNS, *f"{_WORD_TEMPLATES}/{_BACKWARD_TEMPLATES}/{_FORWARD_TEMPLATES}".split())).encode()
 )
 
+FNV_START, FNV_PRIME, LOW_32_BITS = 2166136261, 16777619, 0xFFFFFFFF
 _STYLE = COLUMNS.index("style")
 _EMPTY_ROWS = array("i", [0] * (MARGIN_ROWS * len(COLUMNS)))
 
@@ -77,36 +79,45 @@ class Sheets:
     """Lays out the attributes of a sentence's words for the passes."""
 
     def __init__(self, grammar: Grammar, lexicon: Lexicon, sure_words: dict[str, int]) -> None:
-        self._sure_words = sure_words
-        self._lexicon = lexicon
-        self._parts = {name: tag.parts[0] for name, tag in grammar.lexical.tags.items()}
+        self.lexicon = lexicon
+        self.parts = {name: tag.parts[0] for name, tag in grammar.lexical.tags.items()}
+        self.sure_words = sure_words
 
     def of(self, words: list[WordType]) -> "array[int]":
         sheet = _EMPTY_ROWS[:]
-        capitalised = lower_case = 0
+        capitalised = 0
+        lower_case = 0
         for word in words:
-            sheet += word.attributes or self._describe(word)
-            capitalised += word.text[0].isupper()
-            lower_case += word.text[0].islower()
+            if word.attributes is None:
+                word.attributes = self.describe(word)
+            sheet += word.attributes
+            initial = word.text[0]
+            capitalised += initial.isupper()
+            lower_case += initial.islower()
         style = 1 if not capitalised else 2 if capitalised <= lower_case else 3 if lower_case else 4
         sheet[len(_EMPTY_ROWS) + _STYLE :: len(COLUMNS)] = array("i", [style]) * len(words)
         sheet += _EMPTY_ROWS
         return sheet
 
-    def _describe(self, word: WordType) -> "array[int]":
+    def describe(self, word: WordType) -> "array[int]":
         lower = word.lower
+        size = len(lower)
         tags = sorted(word.lemmas)
-        frequencies = [self._lexicon.frequency(word.lemmas[tag].lower(), self._parts[tag]) for tag in tags]
-        highest = max(frequencies, default=0)
+        frequencies = [self.lexicon.frequency(word.lemmas[tag].lower(), self.parts[tag]) for tag in tags]
+        highest = max(frequencies) if tags else 0
         likeliest = " ".join([tags[n] for n in range(len(tags)) if 4 * frequencies[n] >= highest])
-        sense = f"{tags[frequencies.index(highest)]} {min(highest, 16).bit_length()}" if tags else ""
-        values = [lower, word.text, _shape(word.text, 3), _shape(word.text, 1)[:3], " ".join(tags)]
-        values += (likeliest or lower[max(0, len(lower) - 2) :], sense)
-        values += [lower[max(0, len(lower) - length) :] for length in range(1, 6)]
-        values += [lower[:length] for length in range(1, 5)]
-        hashes = [_hash(value) for value in values]
-        word.attributes = array("i", [0] * (_STYLE + 1) + hashes + [self._sure_words.get(word.text, -1) + 1])
-        return word.attributes
+        sense = f"{tags[frequencies.index(highest)]} {int.bit_length(min(highest, 16))}" if tags else ""
+        row = [0] * (_STYLE + 1)
+        for value in (lower, word.text, _shape(word.text, 3), _shape(word.text, 1)[:3], " ".join(tags)):
+            row.append(_hash(value, 0, len(value)))
+        row.append(_hash(likeliest, 0, len(likeliest)) if likeliest else _hash(lower, size - 2, size))
+        row.append(_hash(sense, 0, len(sense)))
+        for length in range(1, 6):
+            row.append(_hash(lower, size - length, size))
+        for length in range(1, 5):
+            row.append(_hash(lower, 0, length))
+        row.append(self.sure_words.get(word.text, -1) + 1)
+        return array("i", row)
 
 
 def _shape(text: str, longest_run: int) -> str:
@@ -130,9 +141,9 @@ def _shape(text: str, longest_run: int) -> str:
     return "".join(shape)
 
 
-def _hash(text: str) -> int:
-    """32-bit FNV-1a over code points, less one bit. Unlike `hash`, it is the same in every process."""
-    value = 2166136261
-    for char in text:
-        value = ((value ^ ord(char)) * 16777619) & 0xFFFFFFFF
+def _hash(text: str, start: int, end: int) -> int:
+    """32-bit FNV-1a of a slice, less one bit. Unlike `hash`, it is the same in every process."""
+    value = FNV_START
+    for index in range(max(0, start), min(end, len(text))):
+        value = ((value ^ ord(text[index])) * FNV_PRIME) & LOW_32_BITS
     return value >> 1

@@ -13,6 +13,8 @@ from rhparse.shallow.tagger_model import MODEL_FILE, SCORE_UNIT, TaggerModel
 
 # The best tag of each word, and (position, tag) for each off-best one.
 Tagging = tuple[list[str], list[tuple[int, str]]]
+# The second pass seldom moves a score by more than this, so a clearer first pass is final.
+SECOND_PASS_SWING = SCORE_UNIT
 
 
 class Tagger(Protocol):
@@ -49,7 +51,7 @@ class BuiltinTagger:
 
     def tag(self, segment: Segment, words: list[WordType]) -> Tagging:
         sheet = self._sheets.of(words)
-        self._backward.tag(sheet, len(words), 0)
+        self._backward.tag(sheet, len(words), self._margin + SECOND_PASS_SWING)
         best, offers = self._forward.tag(sheet, len(words), self._margin)
         return [self._tags[tag] for tag in best], [(position, self._tags[tag]) for position, tag in offers]
 

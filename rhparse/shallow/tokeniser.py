@@ -1,6 +1,7 @@
 """spaCy's tokeniser, fitted by the grammar's `tokeniser` declarations."""
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import Any
 
 from rhparse.dsl.regexes import GuardedPattern
@@ -19,27 +20,39 @@ class Tokeniser:
     def __init__(self, rules: TokenRules) -> None:
         self._rules = rules
         # Substitutions that keep every offset. The others wait until the tokens are cut.
-        self._same_length = {code: text for code, text in rules.substitutions.items() if len(text) == 1}
+        self._same_length = {
+            code: text for code, text in rules.substitutions.items() if len(text) == 1 and not text.isspace()
+        }
         self._tokeniser: Any = None
         self._exceptions: frozenset[str] = frozenset()
         self._known: dict[str, tuple[str, ...]] = {}
 
-    def cut(self, run: str) -> tuple[str, ...]:
-        tokens = self._known.get(run)
-        if tokens is None:
-            if self._tokeniser is None or len(self._known) >= MAX_KNOWN_RUNS:
-                self._known.clear()
-                self._tokeniser = self._build()
-                self._exceptions = frozenset(self._tokeniser.rules)
-            tokens = self._known[run] = self._cut(run)
-        return tokens
+    def cut(self, runs: list[str]) -> list[tuple[str, ...]]:
+        if self._tokeniser is None or len(self._known) >= MAX_KNOWN_RUNS:
+            self._known.clear()
+            self._tokeniser = self._build()
+            self._exceptions = frozenset(self._tokeniser.rules)
+        known, hard = self._known, []
+        for run in runs:
+            if run not in known:
+                if len(run) > LONGEST_RUN or (run.isalpha() and run not in self._exceptions):
+                    known[run] = (run,)
+                else:
+                    hard.append(run)
+        if hard:
+            self._ask_spacy(list(dict.fromkeys(hard)))
+        return [known[run] for run in runs]
 
-    def _cut(self, run: str) -> tuple[str, ...]:
-        if len(run) > LONGEST_RUN or (run.isalpha() and run not in self._exceptions):
-            return (run,)
+    def _ask_spacy(self, runs: list[str]) -> None:
         # spaCy cannot store half of a surrogate pair.
-        plain = run.translate(self._same_length).encode("utf-8", "replace").decode("utf-8")
-        return tuple(_cut_like(run, [token.text_with_ws for token in self._tokeniser(plain)]))
+        plain = " ".join(runs).translate(self._same_length).encode("utf-8", "replace").decode("utf-8")
+        lengths = iter([len(token) for token in self._tokeniser(plain)])
+        for run in runs:
+            tokens, start = [], 0
+            while start < len(run):
+                tokens.append(run[start : start + next(lengths)])
+                start += len(tokens[-1])
+            self._known[run] = tuple(tokens)
 
     def _build(self) -> Any:
         # spaCy takes most of a second to import, and input that is already cut into words never needs it.
@@ -94,8 +107,10 @@ def _cut_like(text: str, pieces: list[str]) -> Iterator[str]:
 
 
 def _first_match(own: list[GuardedPattern], default: Callable[[str], Any]) -> Callable[[str], Any]:
+    # spaCy asks again about what is left after each affix, and such remainders repeat.
+    @lru_cache(maxsize=4096)
     def search(text: str) -> Any:
-        if text.isalpha():
+        if text.isalpha() or not text:
             return None
         for pattern in own:
             if match := pattern.search(text):

@@ -7,6 +7,7 @@ from typing import TypeVar
 from attrs import frozen
 
 from rhparse.analysis import Analysis
+from rhparse.collection import rare_collections
 from rhparse.constraints import Dependency
 from rhparse.errors import RhparseError
 from rhparse.inputs.conllu import DEPREL, HEAD, read_conllu
@@ -65,4 +66,5 @@ def for_each(
 def _on_batch(
     task: Callable[[Pipeline, Source], Result], pipeline: Pipeline, items: list[Source]
 ) -> list[Result]:
-    return [task(pipeline, item) for item in items]
+    with rare_collections():
+        return [task(pipeline, item) for item in items]

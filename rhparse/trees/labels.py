@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """Gives each word its UPOS and its UD features, by the grammar's mappings."""
 
 from rhparse.core.machine import Machine
@@ -7,60 +8,70 @@ from rhparse.dsl.compiler import Grammar
 
 class Labeller:
     def __init__(self, grammar: Grammar) -> None:
-        self._mappings = grammar.mappings
-        self._relations = grammar.symbols.relations
-        self._machine = Machine(grammar.program)
+        mappings = grammar.mappings
+        self.upos = (mappings.upos.address, mappings.upos.labels)
+        self.morphology = [
+            (choices.address, [f"{name}={value}" if value else "" for value in choices.labels])
+            for name, choices in mappings.morphology
+        ]
+        self.agreement = mappings.agreement
+        self.controllers = set(mappings.agreement.controllers if mappings.agreement else ())
+        self.through = set(mappings.agreement.through if mappings.agreement else ())
+        self.relation_numbers = grammar.symbols.relations
+        self.machine = Machine(grammar.program)
+        self.machine.scene = Scene([Reading("", "", "", b"", ())], [False])
+        self.merged: dict[tuple[str, str], str] = {}
 
     def label(self, readings: list[Reading], heads: list[int], relations: list[str]) -> list[tuple[str, str]]:
         """The UPOS and the features of each word. Heads count from 1."""
         labels = [
-            reading.labels.get(relation) or self._label(reading, relation)
-            for reading, relation in zip(readings, relations, strict=True)
+            self.own_labels(readings[position], relations[position]) for position in range(len(readings))
         ]
-        if agreement := self._mappings.agreement:
-            controllers = {
-                heads[n]: n for n, relation in enumerate(relations) if relation in agreement.controllers
-            }
-            for position, relation in enumerate(relations):
-                controller = controllers.get(
-                    heads[position] if relation in agreement.through else position + 1
-                )
-                if controller is not None:
-                    features = self._agree(readings[position], relation, labels[controller][1])
-                    labels[position] = (labels[position][0], features)
+        controllers = {}
+        for position in range(len(readings)):
+            if relations[position] in self.controllers:
+                controllers[heads[position]] = position
+        for position in range(len(readings) if controllers else 0):
+            controller = controllers.get(
+                heads[position] if relations[position] in self.through else position + 1
+            )
+            if controller is not None and self.agreement:
+                self.focus(readings[position], relations[position])
+                if self.machine.run(self.agreement.address):
+                    upos, features = labels[position]
+                    labels[position] = (upos, self.agree(features, labels[controller][1]))
         return labels
 
-    def _focus(self, reading: Reading, relation: str) -> Machine:
-        self._machine.scene = Scene([reading], [False])
-        self._machine.focus_word(0)
-        self._machine.relation = self._relations.get(relation, -1)
-        return self._machine
+    def focus(self, reading: Reading, relation: str) -> None:
+        self.machine.scene.readings[0] = reading
+        self.machine.focus_word(0)
+        self.machine.relation = self.relation_numbers.get(relation, -1)
 
-    def _label(self, reading: Reading, relation: str) -> tuple[str, str]:
-        machine, upos = self._focus(reading, relation), self._mappings.upos
-        values = [
-            (name, choices.labels[machine.run(choices.address)])
-            for name, choices in self._mappings.morphology
-        ]
-        features = "|".join(f"{name}={value}" for name, value in values if value)
-        reading.labels[relation] = (upos.labels[machine.run(upos.address)], features)
-        return reading.labels[relation]
+    def own_labels(self, reading: Reading, relation: str) -> tuple[str, str]:
+        # Relations that no mapping names all give the same labels.
+        key = relation if relation in self.relation_numbers else ""
+        labels = reading.labels.get(key)
+        if labels is None:
+            self.focus(reading, relation)
+            features = []
+            for address, values in self.morphology:
+                feature = values[self.machine.run(address)]
+                if feature:
+                    features.append(feature)
+            labels = reading.labels[key] = (self.upos[1][self.machine.run(self.upos[0])], "|".join(features))
+        return labels
 
-    def _agree(self, reading: Reading, relation: str, controller_features: str) -> str:
-        """The word's features, with those that its form leaves open taken from its controller."""
-        key = f"{relation} {controller_features}"
-        if key not in reading.labels:
-            upos, features = reading.labels[relation]
-            agreement = self._mappings.agreement
-            if agreement and self._focus(reading, relation).run(agreement.address):
-                given = {
-                    name: value for name, value in _pairs(controller_features) if name in agreement.features
-                }
-                merged = agreement.defaults | given | dict(_pairs(features))
-                features = "|".join(f"{name}={merged[name]}" for name in sorted(merged, key=str.lower))
-            reading.labels[key] = (upos, features)
-        return reading.labels[key][1]
+    def agree(self, features: str, controller_features: str) -> str:
+        """A word's features, with those that its form leaves open taken from its controller."""
+        if self.agreement and (features, controller_features) not in self.merged:
+            given = {
+                name: value for name, value in _pairs(controller_features) if name in self.agreement.features
+            }
+            values = self.agreement.defaults | given | dict(_pairs(features))
+            written = [f"{name}={values[name]}" for name in sorted(values, key=str.lower)]
+            self.merged[features, controller_features] = "|".join(written)
+        return self.merged[features, controller_features]
 
 
 def _pairs(features: str) -> list[tuple[str, str]]:
-    return [(name, value) for name, _, value in (pair.partition("=") for pair in features.split("|")) if name]
+    return [(pair.partition("=")[0], pair.partition("=")[2]) for pair in features.split("|") if pair]

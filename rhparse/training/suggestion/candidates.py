@@ -10,7 +10,8 @@ class Candidate:
     # The project folder in which it belongs.
     folder: str
     name: str
-    # An entry is its body alone. A test or a tag rule has a block or a layer, and a keyword before its name.
+    # An entry or a mapping is its body alone.
+    # A test or a tag rule has a block or a layer, and a keyword before its name.
     body: list[str]
     container: str = ""
     keyword: str = ""

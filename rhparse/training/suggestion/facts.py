@@ -1,9 +1,9 @@
 """The simple conditions that hold of an arc, as rule text. A suggested test is a few of them together."""
 
-from rhparse.core.scene import Reading
+from rhparse.core.paths import Path
+from rhparse.core.scene import Reading, Scene
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.examples import quoted
-from rhparse.training.arcs import ScoredArc
 
 
 def depends_on_length(fact: str) -> bool:
@@ -30,9 +30,8 @@ class Facts:
             ]
         return self._features[reading]
 
-    def of(self, arc: ScoredArc) -> list[str]:
-        grammar, scene = self._grammar, arc.analysis.pieces[0].scene
-        path, ref = arc.step.previous or arc.parent, arc.step.child()
+    def of(self, scene: Scene, path: Path, ref: Path) -> list[str]:
+        grammar = self._grammar
         facts = [
             f"category is {grammar.category_names[ref.category]}",
             f"parent is {grammar.category_names[path.category]}",
@@ -60,8 +59,10 @@ class Facts:
         facts += ["length < 2"] if length < 2 else ["length > 6"] if length > 6 else []
         if path.head >= 0:
             distance = ref.start - (path.head >> 2)
-            facts.append("head.next == first" if distance == 1 else "distance(head, first) > 1")
-            facts += [f"distance(head, first) > {bound}" for bound in (4, 9) if distance > bound]
+            facts += (
+                ["head.next == first"] if distance == 1 else ["ref precedes head"] if distance < 0 else []
+            )
+            facts += [f"distance(head, first) > {bound}" for bound in (1, 4, 9) if distance > bound]
             for name, words in zip(grammar.symbols.lists, scene.reading(path.head).lists, strict=True):
                 if scene.reading(ref.head).key in words:
                     facts.append(f"ref in head.{name}")

@@ -1,8 +1,9 @@
-"""Turns observations into candidate tests, entries and tag rules."""
+"""Turns observations into candidate tests, entries, tag rules and relation mappings."""
 
 from array import array
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +19,7 @@ MAX_CONDITIONS = 3
 BEAM = 6
 RULES_PER_BLOCK = 12
 # What each condition, and each mention of a single word, must earn. This is what prefers general rules.
-CONDITION_COST, LEMMA_COST = 0.3, 0.6
+CONDITION_COST, LEMMA_COST = 0.4, 0.6
 RETAG_PRECISION, OFFER_PRECISION = 0.7, 0.3
 
 
@@ -31,6 +32,12 @@ class _Table:
         self.rows = array("i")
         self.facts = array("i")
 
+    def add(self, facts: list[int], gain: float, sentence: int) -> None:
+        self.facts.extend(facts)
+        self.rows.extend([len(self.gains)] * len(facts))
+        self.gains.append(gain)
+        self.sentences.append(sentence)
+
 
 class Miner:
     def __init__(self, grammar: Grammar, min_support: int) -> None:
@@ -38,6 +45,9 @@ class Miner:
         self._min_support = min_support
         self._fact_numbers: dict[str, int] = {}
         self._tables: dict[tuple[str, int], _Table] = defaultdict(_Table)
+        self._label_tables: dict[str, _Table] = defaultdict(_Table)
+        # For each row of those tables: the relation found, and the one wanted.
+        self._labels: dict[str, list[tuple[str, str]]] = defaultdict(list)
         self._entries: dict[str, Candidate] = {}
         # By (best tag, condition): the sentences of its words, by gold tag.
         self._tag_contexts: dict[tuple[str, str], dict[str, list[int]]] = defaultdict(
@@ -46,13 +56,12 @@ class Miner:
 
     def add(self, number: int, item: Item, observations: Observations) -> None:
         for instance in observations.instances:
-            table = self._tables[instance.function, instance.score]
-            table.facts.extend(
-                self._fact_numbers.setdefault(fact, len(self._fact_numbers)) for fact in instance.facts
+            self._tables[instance.function, instance.score].add(
+                self._numbers(instance.facts), instance.gain, number
             )
-            table.rows.extend([len(table.gains)] * len(instance.facts))
-            table.gains.append(instance.gain)
-            table.sentences.append(number)
+        for labelled in observations.labels:
+            self._label_tables[labelled.function].add(self._numbers(labelled.facts), 0, number)
+            self._labels[labelled.function].append((labelled.found, labelled.wanted))
         for lemma, text, gain in observations.entries:
             entry = self._entries.setdefault(text, Candidate("lexicon", as_name(text), [text], trigger=lemma))
             entry.support += 1
@@ -68,44 +77,71 @@ class Miner:
                 self._tag_contexts[tags[position], condition][gold].append(number)
 
     def candidates(self) -> list[Candidate]:
-        found = [*self._tests(), *self._entries.values(), *self._tag_rules()]
+        found = [*self._tests(), *self._mappings(), *self._entries.values(), *self._tag_rules()]
         supported = [candidate for candidate in found if candidate.support >= self._min_support]
         return sorted(supported, key=lambda each: (-each.promise * (0.5 if each.trigger else 1), each.name))
 
+    def _numbers(self, facts: list[str]) -> list[int]:
+        return [self._fact_numbers.setdefault(fact, len(self._fact_numbers)) for fact in facts]
+
     def _tests(self) -> Iterator[Candidate]:
-        names = list(self._fact_numbers)
-        costs = np.array([CONDITION_COST + LEMMA_COST * self._is_open_word(name) for name in names])
         for (function, score), table in sorted(self._tables.items()):
-            gains = np.array(table.gains)
-            for _ in range(RULES_PER_BLOCK):
-                rule = self._best_rule(table, gains, costs)
-                if rule is None:
-                    break
-                promise, numbers, matched = rule
-                facts = sorted(names[number] for number in numbers)
-                yield Candidate(
-                    "preferences",
-                    as_name("prefer" if score > 0 else "avoid", function, *facts),
-                    [f"{score:+} if {' and '.join(facts)}"],
-                    f"block FN{2 if any(map(depends_on_length, facts)) else 1} {function}",
-                    "test",
-                    int((gains[matched] > 0).sum()),
-                    promise,
-                    next((lemma_in(fact) for fact in facts if self._is_open_word(fact)), None),
-                    {table.sentences[row] for row in np.flatnonzero(matched)},
-                )
-                # The next rule must earn its keep elsewhere.
-                gains = np.where(matched & (gains > 0), 0, gains)
+            for facts, candidate in self._rules(table, np.array(table.gains), "preferences", 2):
+                candidate.name = as_name("prefer" if score > 0 else "avoid", function, *facts)
+                candidate.body = [f"{score:+} if {' and '.join(facts)}"]
+                candidate.container = f"block FN{2 if any(map(depends_on_length, facts)) else 1} {function}"
+                candidate.keyword = "test"
+                yield candidate
+
+    def _mappings(self) -> Iterator[Candidate]:
+        for function, labels in sorted(self._labels.items()):
+            missed = Counter(wanted for found, wanted in labels if found != wanted)
+            for label in sorted(label for label, count in missed.items() if count >= self._min_support):
+                gains = np.array([(wanted == label) - (wanted == found) for found, wanted in labels], float)
+                for facts, candidate in self._rules(self._label_tables[function], gains, "grammars", 1):
+                    candidate.name = as_name("label", function, "as", label, *facts)
+                    candidate.body = [
+                        f"extend relation {function} {{ {quoted(label)} if {' and '.join(facts)} }}"
+                    ]
+                    yield candidate
+
+    @cached_property
+    def _costs(self) -> NDArray[np.float64]:
+        return np.array(
+            [CONDITION_COST + LEMMA_COST * self._is_open_word(name) for name in self._fact_numbers]
+        )
+
+    def _rules(
+        self, table: _Table, gains: NDArray[np.float64], folder: str, min_size: int
+    ) -> Iterator[tuple[list[str], Candidate]]:
+        """The best conjunctions, one after another, each with a candidate that has yet to be worded."""
+        names = list(self._fact_numbers)
+        for _ in range(RULES_PER_BLOCK):
+            if (gains > 0).sum() < self._min_support or not (rule := self._best_rule(table, gains, min_size)):
+                return
+            promise, numbers, matched = rule
+            facts = sorted(names[number] for number in numbers)
+            trigger = next((lemma_in(fact) for fact in facts if self._is_open_word(fact)), None)
+            sentences = {table.sentences[row] for row in np.flatnonzero(matched)}
+            support = int((gains[matched] > 0).sum())
+            yield (
+                facts,
+                Candidate(
+                    folder, "", [], support=support, promise=promise, trigger=trigger, sentences=sentences
+                ),
+            )
+            # The next rule must earn its keep elsewhere.
+            gains = np.where(matched & (gains > 0), 0, gains)
 
     def _is_open_word(self, fact: str) -> bool:
         lemma = lemma_in(fact)
         return lemma is not None and lemma not in self._grammar.lexical.forms
 
     def _best_rule(
-        self, table: _Table, gains: NDArray[np.float64], costs: NDArray[np.float64]
+        self, table: _Table, gains: NDArray[np.float64], min_size: int
     ) -> tuple[float, frozenset[int], NDArray[np.bool_]] | None:
         """A beam search for the conjunction of facts whose arcs have most to gain."""
-        best = None
+        best, costs = None, self._costs
         beam: list[tuple[frozenset[int], NDArray[np.int32], NDArray[np.int32]]] = [
             (frozenset(), np.asarray(table.rows), np.asarray(table.facts))
         ]
@@ -133,7 +169,7 @@ class Miner:
                 matched = np.zeros(len(gains), bool)
                 matched[rows[facts == fact]] = True
                 beam.append((chosen, rows[matched[rows]], facts[matched[rows]]))
-                if size > 1 and value > (best[0] if best else 0):
+                if size >= min_size and value > (best[0] if best else 0):
                     best = (float(value), chosen, matched)
         return best
 

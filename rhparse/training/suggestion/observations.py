@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import product
 
 from attrs import Factory, define, frozen
 
 from rhparse.analysis import Analysis
-from rhparse.constraints import Constraints
-from rhparse.core.paths import MAX_TOKENS
+from rhparse.constraints import Constraints, Dependency
+from rhparse.core.paths import HEAD, MAX_TOKENS, Path
 from rhparse.core.scene import Reading
 from rhparse.dsl.blocks import Test
 from rhparse.dsl.compiler import Grammar
@@ -36,9 +37,20 @@ class Instance:
     facts: list[str]
 
 
+@frozen
+class Labelled:
+    """A dependent that has its right head, with the relation that it has and the one that it should have."""
+
+    function: str
+    found: str
+    wanted: str
+    facts: list[str]
+
+
 @define
 class Observations:
     instances: list[Instance] = Factory(list)
+    labels: list[Labelled] = Factory(list)
     # (lemma, the text of an entry, its gain)
     entries: list[tuple[str, str, float]] = Factory(list)
     # The best tag of each word, and the lemmas and words that occur.
@@ -57,6 +69,7 @@ def observe(pipeline: Pipeline, item: Item) -> Observations:
     found.vocabulary = {
         text for each in filter(None, scene.readings) for text in (each.key, each.text.lower())
     }
+    found.labels = list(_labels(best, best.roots[0], item.gold or [], _facts(pipeline)))
     if best.status != FULL:
         return found
     # By arc and proposed score: the arc, and the largest stake that any rival gives it.
@@ -67,19 +80,26 @@ def observe(pipeline: Pipeline, item: Item) -> Observations:
             continue
         # At a point's distance a rule only makes a tie, which may go either way.
         weight = gain if rival.score == best.score else gain / 2
-        for arcs, score in zip(differing_arcs(best, rival), (-1, 1), strict=True):
-            for arc in arcs:
+        for arcs, towards_rival in zip(differing_arcs(best, rival), (-1, 1), strict=True):
+            for arc, score in product(arcs, (-1, 1)):
+                # A rule that moves the arcs of both parses alike gains nothing, so the other way counts too.
+                stake = weight if score == towards_rival else min(0, -weight)
                 can_move = arc.step.context_score == 0 or (score, arc.step.context_score) == (-1, 1)
-                if can_move and abs(weight) > abs(stakes.get((arc.key, score), (arc, 0))[1]):
-                    stakes[arc.key, score] = (arc, weight)
-                if gain > 0:
+                if can_move and abs(stake) > abs(stakes.get((arc.key, score), (arc, 0))[1]):
+                    stakes[arc.key, score] = (arc, stake)
+                if gain > 0 and score == towards_rival:
                     found.entries += [(lemma, text, weight) for lemma, text in _entries(arc, score, grammar)]
     for arc in scored_arcs(best):
         if arc.step.context_score >= 0:
             stakes.setdefault((arc.key, -1), (arc, -BACKGROUND_RISK))
     facts = _facts(pipeline)
-    found.instances = [
-        Instance(grammar.function_names[arc.step.function], score, gain, facts.of(arc))
+    found.instances += [
+        Instance(
+            grammar.function_names[arc.step.function],
+            score,
+            gain,
+            facts.of(scene, arc.step.previous or arc.parent, arc.step.child()),
+        )
         for (_, score), (arc, gain) in stakes.items()
         if not grammar.networks.arcs[arc.step.arc].spliced
     ]
@@ -90,6 +110,21 @@ def observe(pipeline: Pipeline, item: Item) -> Observations:
 @lru_cache(maxsize=1)
 def _facts(pipeline: Pipeline) -> Facts:
     return Facts(pipeline.engine.grammar)
+
+
+def _labels(best: Analysis, node: Path, gold: list[Dependency], facts: Facts) -> Iterator[Labelled]:
+    grammar, columns = best.engine.grammar, best.columns
+    for step in node.steps():
+        child = step.child()
+        yield from _labels(best, child, gold, facts)
+        position = child.content >> 2
+        is_plain = step.function != HEAD and child.content != node.content
+        if is_plain and columns.heads[position] == gold[position].head == (node.content >> 2) + 1:
+            found, wanted = (
+                label.partition(":")[0] for label in (columns.relations[position], gold[position].relation)
+            )
+            described = facts.of(best.pieces[0].scene, node, child)
+            yield Labelled(grammar.function_names[step.function], found, wanted, described)
 
 
 def _rivals(pipeline: Pipeline, item: Item, best: Analysis) -> Iterator[Analysis]:

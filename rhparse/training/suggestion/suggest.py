@@ -35,10 +35,10 @@ def suggest_from_gold(pipeline: Pipeline, items: list[Item], limit: int, jobs: i
     if any(item.gold is None for item in items):
         raise RhparseError("suggestions need gold CoNLL-U with heads and relations, or -t TEXT with --want")
     held_out = {n for n in range(len(items)) if n // HELD_OUT_RUN % HELD_OUT_EVERY == HELD_OUT_EVERY - 1}
-    min_support = max(2, round(len(items) ** 0.5 / 20))
+    min_support = max(3, round(len(items) ** 0.5 / 20))
     trial, candidates = _prepare(pipeline, items, held_out, min_support, jobs)
     before = list(trial.correct)
-    rules = list(_accepted(trial, candidates[:limit], max(1, min_support // 2)))
+    rules = list(_accepted(trial, candidates[:limit], max(3, min_support)))
     las = {}
     for name, numbers in (("training", set(range(len(items))) - held_out), ("held_out", held_out)):
         if words := sum(len(items[n].segment.words) for n in numbers):

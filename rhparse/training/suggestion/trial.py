@@ -20,6 +20,8 @@ from rhparse.training.suggestion.candidates import Candidate
 SCREENING_SENTENCES = 400
 # Starting workers costs more than they save on fewer sentences than this.
 WORTH_WORKERS = 600
+# A rule must fix this share more sentences than it breaks; a narrower lead is likely to be chance.
+CLEAR_LEAD = 0.3
 
 
 @frozen
@@ -33,6 +35,7 @@ class Effect:
 
 class Trial:
     def __init__(self, pipeline: Pipeline, items: list[Item], held_out: set[int], jobs: int) -> None:
+        self._pipeline = pipeline
         self._engine = pipeline.engine
         self._levels, self._python_tests = pipeline.engine.project.read()
         self._accepted: list[Node] = []
@@ -57,11 +60,10 @@ class Trial:
             nodes = read_rules(candidate.name, candidate.text)
             grammar = compile_grammar([*self._levels, self._accepted + nodes], self._python_tests)
         except GrammarError:
-            # A word can be spelt so that it is no valid name, or a name can be one of the language's keywords.
+            # A rule made from the words of a text is not always one that the language can express.
             return None
-        pipeline = Pipeline(
-            Engine(self._engine.project, evolve(self._engine.options, n=1), grammar, self._engine)
-        )
+        engine = Engine(self._engine.project, evolve(self._engine.options, n=1), grammar, self._engine)
+        pipeline = Pipeline(engine, self._pipeline)
         affected = self._containing[candidate.trigger] if candidate.trigger else range(len(self._items))
         likely = sorted(candidate.sentences) or [
             number for number in affected if number not in self._held_out
@@ -74,7 +76,8 @@ class Trial:
             return None
         scores |= self._score(pipeline, [number for number in affected if number not in scores])
         training, held_out = self._effect(scores, False), self._effect(scores, True)
-        if training.gain <= 0 or training.fixed - training.broken < min_fixed or held_out.gain < 0:
+        is_clear = training.fixed - training.broken >= max(min_fixed, CLEAR_LEAD * training.broken)
+        if training.gain <= 0 or not is_clear or held_out.gain < 0:
             return None
         self._accepted += nodes
         for number, correct in scores.items():

@@ -1,0 +1,16 @@
+cimport cython
+
+@cython.final
+@cython.no_gc
+cdef class DerivedWord:
+    cdef readonly dict frequencies, properties, forms
+
+@cython.final
+cdef class DerivedLexicon:
+    cdef readonly dict lines
+    cdef dict decoded
+    cdef str name
+    cdef DerivedWord absent
+
+    @cython.locals(word=DerivedWord, line=str, field=str, kind=str, rest=str, value=str)
+    cpdef DerivedWord get(self, str text)
