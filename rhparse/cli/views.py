@@ -18,7 +18,8 @@ def place(record: Record) -> str:
 
 
 def named(record: Record) -> str:
-    return f"{record['name']} ({place(record)})"
+    extended = "".join(f", extended at {place(extension)}" for extension in record.get("extended", ()))
+    return f"{record['name']} ({place(record)}{extended})"
 
 
 def section(title: str, rows: Sequence[Sequence[str]]) -> str:

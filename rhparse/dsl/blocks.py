@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from attrs import frozen
+from attrs import Factory, frozen
 
 from rhparse.core.machine import Machine
 from rhparse.core.paths import HEAD
@@ -33,6 +33,7 @@ class Test:
     # A test has a program, or is a Python function.
     address: int | None = None
     callback: Callback | None = None
+    extensions: list[Node] = Factory(list)
 
     def value(self, machine: Machine) -> int:
         return self.callback(machine) if self.callback else machine.run(self.address or 0) - 1
@@ -61,6 +62,11 @@ class Blocks:
             for category in self._symbols.members(name)
         }
         keys = {block: self._keys(block) for block in declarations.all("block")}
+        self._extensions = declarations.all("test_extension")
+        names = [node.name for node in declarations.all("test")]
+        for extension in self._extensions:
+            if extension.name not in names:
+                self._report.undefined(extension.label, "test", names, "'test NAME { }' in a block")
         for declared in declarations.by_priority("test"):
             self._add(self._compile(declared.node, declared.owner.name), keys[declared.owner])
 
@@ -112,7 +118,12 @@ class Blocks:
     def _compile(self, node: Node, block_type: str) -> Test:
         where = arc_context("a preference test")
         cases = []
-        for clause in node.all("clause"):
+        # An extension's clauses come first, the latest foremost, and so are exceptions to the test's own.
+        parts = [
+            *(extension for extension in reversed(self._extensions) if extension.name == node.name),
+            node,
+        ]
+        for clause in (clause for part in parts for clause in part.all("clause")):
             score, when = clause.get("NUMBER"), clause.find("when")
             value = float(score.text)
             if value not in (-1, 0, 1):
@@ -126,7 +137,7 @@ class Blocks:
             for place, fact in where.reads.length_dependent:
                 message = f"'{fact}' depends on the reference's length, which a {block_type} block cannot see"
                 self._report.error(place, message, f"Move test '{node.name}' to {better} block.")
-        return Test(node.name, block_type, node, where.reads, address=address)
+        return Test(node.name, block_type, node, where.reads, address=address, extensions=parts[:-1])
 
 
 def _table(tests: list[Test], block_types: tuple[str, ...]) -> Tests:

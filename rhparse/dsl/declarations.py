@@ -76,6 +76,7 @@ class Declarations:
             "network",
             "extension",
             "test",
+            "test_extension",
             "suite",
             "case",
         ):

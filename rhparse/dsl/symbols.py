@@ -32,9 +32,10 @@ class Symbols:
         self._report = report
         # The kind of each name that can stand in a condition. They share one name space.
         self.kinds = dict.fromkeys((*ROOTS, *CONTEXT_NAMES, "glued"), "built-in name")
-        self.kinds["guessed"] = "feature"
-        self.features = {"guessed": 0}
-        self.fact_count = 1
+        # The lexicon gives these two by itself.
+        self.features = {"guessed": 0, "unusual": 1}
+        self.kinds |= dict.fromkeys(self.features, "feature")
+        self.fact_count = len(self.features)
         self.groups: dict[str, range] = {}
         self.tags: dict[str, int] = {}
         self.parts: list[str] = []

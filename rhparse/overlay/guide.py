@@ -42,9 +42,10 @@ class Guide:
             wanted = self.heads[position]
             if wanted < 0 or position == path.content >> 2:
                 continue
-            if wanted >= path.end:
+            is_met = path.content >= 0 and self.converter.heads[position] == wanted
+            if wanted >= path.end and not is_met:
                 path.open_wants += (wanted * 256 + step.function + 1) * (wanted * 7919 + 104729)
-            elif path.content >= 0 and self.converter.heads[position] == wanted:
+            elif is_met:
                 path.merit += 3 if self.converter.relations[position] in self.relations[position] else 1
                 # A later arc may take the content, and these dependents with it.
                 path.open_wants += wanted == path.content >> 2

@@ -32,6 +32,7 @@ cdef class Lexicon:
     cpdef dict analyse(self, str lower)
     @cython.locals(lemma=str, key=str)
     cdef Reading build(self, WordType word, str tag_name)
+    cdef bint is_unusual(self, WordType word, long frequency) except -1
     cdef str known_part(self, str lemma, list parts)
     # Sets of facts are wider than any C integer.
     @cython.locals(facts=object, item=str)

@@ -12,7 +12,9 @@ from rhparse.shallow.derived import DerivedLexicon
 
 # Bounds the memory that a long run can take.
 MAX_CACHED_FORMS = 100_000
-GUESSED = 1
+GUESSED, UNUSUAL = 1, 2
+# A reading is unusual if another of the same form has a lemma this many times as common.
+UNUSUAL_RATIO = 10
 
 Lists = tuple[frozenset[str], ...]
 
@@ -136,6 +138,8 @@ class Lexicon:
         part = self.known_part(key, tag.parts)
         facts, lists = self.properties(self.derived.get(key).properties.get(part, ""))
         facts |= word.facts | tag.facts | self.lemma_facts.get(key, 0)
+        if part and len(word.lemmas) > 1 and self.is_unusual(word, self.frequency(key, part)):
+            facts |= UNUSUAL
         if form is not None or key in self.entries:
             facts, lists = self.with_entries(key, tag.parts, form, facts, lists)
         if tag.keeps_case and form is None:
@@ -143,6 +147,12 @@ class Lexicon:
         if part or form is not None:
             return Reading(word.text, tag_name, lemma, self.as_bytes(facts), lists)
         return self.with_guesses(Reading(word.text, tag_name, lemma, self.as_bytes(facts | GUESSED), lists))
+
+    def is_unusual(self, word: WordType, frequency: int) -> bool:
+        for tag, lemma in word.lemmas.items():
+            if self.frequency(lemma, self.tags[tag].parts[0]) >= UNUSUAL_RATIO * (frequency + 1):
+                return True
+        return False
 
     def known_part(self, lemma: str, parts: list[str]) -> str:
         for part in parts:

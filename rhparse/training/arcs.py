@@ -81,7 +81,13 @@ class ScoredArc:
             "file": place and place.file,
             "line": place and place.line,
             "tests": [
-                {"name": test.name, "score": value, **where(test.node)} for test, value in self.fired()
+                {
+                    "name": test.name,
+                    "score": value,
+                    **where(test.node),
+                    "extended": list(map(where, test.extensions)),
+                }
+                for test, value in self.fired()
             ],
         }
 

@@ -139,6 +139,8 @@ class Diagnosis:
                 "tie", f"Both score {best.score}, and it {how}. A test must tell them apart.", arcs, rival
             )
         rules = [(test.name, test.node) for test, _ in tests_favouring(best, rival)]
+        if blocking := [test.name for test, value in tests_favouring(best, rival) if value < 0]:
+            scores += f" No +1 overrules a -1; make an exception: extend test {blocking[0]} {{ +1 if ... }}."
         for arc in own_arcs:
             chunk = arc.step.child()
             if arc.is_chunk and chunk.score < 0:

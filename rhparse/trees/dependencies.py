@@ -19,17 +19,22 @@ class Converter:
         self.words: list[int] = []
         self.heads: list[int] = []
         self.relations: list[str] = []
+        # Moves to a head outside the constituent, which wait until the whole tree can be checked for cycles.
+        self.postponed: list[tuple[int, int]] = []
 
     def convert(self, root: Path) -> tuple[list[int], list[int], list[str]]:
         """For each token of the machine's scene: its word id, its head's position (or -1), its relation."""
         self.clear(root.end)
         self.visit(root)
+        for dependent, head in self.postponed:
+            self.reattach(dependent, head)
         return self.words, self.heads, self.relations
 
     def clear(self, length: int) -> None:
         self.words = [0] * length
         self.heads = [-1] * length
         self.relations = ["root"] * length
+        self.postponed = []
 
     def visit(self, node: Path) -> None:
         while node.arcs == 1:
@@ -75,10 +80,19 @@ class Converter:
             head = self.machine.word(target) >> 2
         else:
             head = self.sibling(node, steps, index, 1 if target == TO_NEXT else -1)
-        if head < node.start or head >= node.end:
-            return
         dependent = child.content >> 2
-        ancestor = head if is_whole else -1
+        if head < 0 or head == dependent:
+            return
+        if not is_whole:
+            self.heads[dependent] = head
+        elif node.start <= head < node.end:
+            self.reattach(dependent, head)
+        else:
+            self.postponed.append((dependent, head))
+
+    def reattach(self, dependent: int, head: int) -> None:
+        """Unless that would make a cycle."""
+        ancestor = head
         while ancestor >= 0:
             if ancestor == dependent:
                 return

@@ -1,7 +1,14 @@
+import re
+from random import Random
+
 import pytest
+from enumerator import random_grammar
+from support import TOY, write_project
 
 import rhparse
 from rhparse.project import Project
+
+MUTATIONS = 60
 
 # "¦" marks the column that the caret must point at.
 ERRORS = [
@@ -84,3 +91,32 @@ def test_named_conditions_cannot_blow_up(toy_project):
     rules = "class c0 = noun " + " ".join(f"class c{n + 1} = c{n} or c{n}" for n in range(40))
     with pytest.raises(rhparse.GrammarError, match="too large"):
         rhparse.load(toy_project(rules))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_any_mutation_of_a_grammar_parses_or_gives_a_located_error(tmp_path, seed):
+    random = Random(seed)
+    pieces = re.findall(
+        r'"[^"]*"|\w+|->|\S',
+        TOY + random_grammar(seed).text().replace("root K", "").replace("fragments { K L M }", ""),
+    )
+    loaded = 0
+    for _ in range(MUTATIONS):
+        mutated = list(pieces)
+        position = random.randrange(len(mutated))
+        alike = [
+            piece
+            for piece in pieces
+            if piece[0].isupper() == mutated[position][0].isupper() and piece.isalpha()
+        ]
+        mutated[position : position + 1] = random.choice(
+            [[], [random.choice(pieces)], [random.choice(alike)]]
+        )
+        try:
+            parser = rhparse.load(write_project(tmp_path, " ".join(mutated), bare=True))
+        except rhparse.GrammarError as error:
+            assert all(problem.place.line == 1 and problem.advice for problem in error.problems)
+        else:
+            loaded += 1
+            assert len(parser.parse("d n v x p n a", input="tokens")[0].tokens) == 7
+    assert loaded

@@ -56,8 +56,8 @@ def test_another_language_needs_only_its_own_grammar(tmp_path):
     "rules",
     [
         'entry noun "knife" { -instrument }',
-        "disable instrument  disable noun_yields_to_verb",
-        'block FN1 VMOD { test instrument { -1 if ref is "with" } }',
+        "disable verb_passes_the_noun",
+        'block FN1 VMOD { test verb_passes_the_noun { -1 if ref is "with" } }',
         'block FN1 VMOD { test never_with { -1 if ref is "with" } }',
     ],
 )

@@ -82,3 +82,8 @@ def test_an_overlong_sentence_is_parsed_in_pieces(toy, caplog):
     assert heads(analysis).count(0) == 1
     assert leaves(analysis.tree) == list(analysis.tokens)
     assert "2200 tokens" in caplog.text
+
+
+def test_an_extension_is_an_exception_to_a_test(toy):
+    pipeline = toy("block FN1 OBJ { test t { -1 otherwise } }  extend test t { +1 if ref.odd }")
+    assert [analyse(pipeline, text).score for text in ("n v o", "n v n")] == [1, -1]

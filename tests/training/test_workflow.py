@@ -181,3 +181,14 @@ def test_suggest_proposes_a_relation_where_only_the_label_is_wrong(toy_project, 
     (rule,) = commands.suggest(files, project=folder, apply=True)["rules"]
     assert rule["text"] == 'extend relation OBJ { "xcomp" if ref.odd }'
     assert commands.evaluate(files, project=folder)["las"] == 100
+
+
+def test_suggest_makes_an_exception_to_a_test_that_is_in_the_way(toy_project):
+    rules = (
+        'block FN1 MOD { test low { -1 if head.verb } }  suite s { example "n v n p n" has nmod(n@3, n@5) }'
+    )
+    result = commands.suggest(
+        text="n v n p o", want=["obl(v, o)"], project=toy_project(rules), input="tokens"
+    )
+    (rule,) = result["rules"]
+    assert rule["text"].startswith("extend test low { +1 if function is MOD and")

@@ -20,6 +20,8 @@ BEAM = 6
 RULES_PER_BLOCK = 12
 # What each condition, and each mention of a single word, must earn. This is what prefers general rules.
 CONDITION_COST, LEMMA_COST = 0.4, 0.6
+# Among equals, a telling fact about the two words beats a common one, or one about their surroundings.
+CIRCUMSTANCE_COST = 0.1
 RETAG_PRECISION, OFFER_PRECISION = 0.7, 0.3
 
 
@@ -44,7 +46,7 @@ class Miner:
         self._grammar = grammar
         self._min_support = min_support
         self._fact_numbers: dict[str, int] = {}
-        self._tables: dict[tuple[str, int], _Table] = defaultdict(_Table)
+        self._tables: dict[tuple[str, int, str], _Table] = defaultdict(_Table)
         self._label_tables: dict[str, _Table] = defaultdict(_Table)
         # For each row of those tables: the relation found, and the one wanted.
         self._labels: dict[str, list[tuple[str, str]]] = defaultdict(list)
@@ -56,7 +58,7 @@ class Miner:
 
     def add(self, number: int, item: Item, observations: Observations) -> None:
         for instance in observations.instances:
-            self._tables[instance.function, instance.score].add(
+            self._tables[instance.function, instance.score, instance.overruled].add(
                 self._numbers(instance.facts), instance.gain, number
             )
         for labelled in observations.labels:
@@ -85,12 +87,18 @@ class Miner:
         return [self._fact_numbers.setdefault(fact, len(self._fact_numbers)) for fact in facts]
 
     def _tests(self) -> Iterator[Candidate]:
-        for (function, score), table in sorted(self._tables.items()):
+        for (function, score, overruled), table in sorted(self._tables.items()):
             for facts, candidate in self._rules(table, np.array(table.gains), "preferences", 2):
                 candidate.name = as_name("prefer" if score > 0 else "avoid", function, *facts)
                 candidate.body = [f"{score:+} if {' and '.join(facts)}"]
                 candidate.container = f"block FN{2 if any(map(depends_on_length, facts)) else 1} {function}"
                 candidate.keyword = "test"
+                if overruled:
+                    condition = " and ".join([f"function is {function}", *facts])
+                    candidate.body, candidate.container = (
+                        [f"extend test {overruled} {{ +1 if {condition} }}"],
+                        "",
+                    )
                 yield candidate
 
     def _mappings(self) -> Iterator[Candidate]:
@@ -107,9 +115,16 @@ class Miner:
 
     @cached_property
     def _costs(self) -> NDArray[np.float64]:
-        return np.array(
-            [CONDITION_COST + LEMMA_COST * self._is_open_word(name) for name in self._fact_numbers]
-        )
+        shares = np.zeros(len(self._fact_numbers))
+        for table in self._tables.values():
+            shares += np.bincount(np.asarray(table.facts), minlength=len(shares))
+        shares /= max(1, sum(len(table.gains) for table in self._tables.values()))
+        own = [
+            LEMMA_COST * self._is_open_word(name)
+            + CIRCUMSTANCE_COST * (not name.startswith(("ref.", "ref is", "head.")))
+            for name in self._fact_numbers
+        ]
+        return np.asarray(CONDITION_COST + CIRCUMSTANCE_COST * shares + own, dtype=np.float64)
 
     def _rules(
         self, table: _Table, gains: NDArray[np.float64], folder: str, min_size: int

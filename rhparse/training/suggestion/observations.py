@@ -10,15 +10,16 @@ from rhparse.analysis import Analysis
 from rhparse.constraints import Constraints, Dependency
 from rhparse.core.paths import HEAD, MAX_TOKENS, Path
 from rhparse.core.scene import Reading
-from rhparse.dsl.blocks import Test
+from rhparse.dsl.blocks import DEPENDENT, Test
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.examples import quoted
 from rhparse.dsl.syntax import Node
 from rhparse.engine import FULL
 from rhparse.pipeline import Pipeline
+from rhparse.shallow.lexicon import GUESSED, UNUSUAL
 from rhparse.training.arcs import ScoredArc, differing_arcs, scored_arcs
 from rhparse.training.corpus import Item
-from rhparse.training.suggestion.facts import Facts
+from rhparse.training.suggestion.facts import Facts, depends_on_length
 
 # One test moves one arc by a point, or by two if it turns +1 into -1.
 WITHIN_REACH = 1
@@ -35,6 +36,8 @@ class Instance:
     score: int
     gain: float
     facts: list[str]
+    # The test whose -1 stands in the way, if the score can only come as an exception to it.
+    overruled: str = ""
 
 
 @frozen
@@ -84,7 +87,7 @@ def observe(pipeline: Pipeline, item: Item) -> Observations:
             for arc, score in product(arcs, (-1, 1)):
                 # A rule that moves the arcs of both parses alike gains nothing, so the other way counts too.
                 stake = weight if score == towards_rival else min(0, -weight)
-                can_move = arc.step.context_score == 0 or (score, arc.step.context_score) == (-1, 1)
+                can_move = arc.step.context_score != score
                 if can_move and abs(stake) > abs(stakes.get((arc.key, score), (arc, 0))[1]):
                     stakes[arc.key, score] = (arc, stake)
                 if gain > 0 and score == towards_rival:
@@ -93,16 +96,17 @@ def observe(pipeline: Pipeline, item: Item) -> Observations:
         if arc.step.context_score >= 0:
             stakes.setdefault((arc.key, -1), (arc, -BACKGROUND_RISK))
     facts = _facts(pipeline)
-    found.instances += [
-        Instance(
-            grammar.function_names[arc.step.function],
-            score,
-            gain,
-            facts.of(scene, arc.step.previous or arc.parent, arc.step.child()),
-        )
-        for (_, score), (arc, gain) in stakes.items()
-        if not grammar.networks.arcs[arc.step.arc].spliced
-    ]
+    for (_, score), (arc, stake) in stakes.items():
+        function = grammar.function_names[arc.step.function]
+        described = facts.of(scene, arc.step.previous or arc.parent, arc.step.child())
+        blocking = [test for test, value in arc.fired() if value < 0] if arc.step.context_score < 0 else []
+        if len(blocking) == 1 and blocking[0].callback is None:
+            sees_length = blocking[0].block_type in DEPENDENT
+            described = [fact for fact in described if sees_length or not depends_on_length(fact)]
+            # From -1 to +1 is two points, which wins outright.
+            found.instances.append(Instance(function, score, 2 * stake, described, blocking[0].name))
+        elif not blocking and not grammar.networks.arcs[arc.step.arc].spliced:
+            found.instances.append(Instance(function, score, stake, described))
     found.entries = list({entry[:2]: entry for entry in sorted(found.entries)}.values())
     return found
 
@@ -167,7 +171,7 @@ def _entries(arc: ScoredArc, direction: int, grammar: Grammar) -> Iterator[tuple
 
 def _entry_features(grammar: Grammar) -> set[str]:
     """The features that are facts about a lemma, and do not follow from its tag."""
-    from_tags = 1
+    from_tags = GUESSED | UNUSUAL
     for tag in grammar.lexical.tags.values():
         from_tags |= tag.facts
     return {name for name, fact in grammar.symbols.features.items() if not from_tags >> fact & 1}

@@ -22,6 +22,8 @@ SCREENING_SENTENCES = 400
 WORTH_WORKERS = 600
 # A rule must fix this share more sentences than it breaks; a narrower lead is likely to be chance.
 CLEAR_LEAD = 0.3
+# A rule with a smaller lead, in sentences, must gain on the held-out part and not merely do no harm.
+CONVINCING_LEAD = 6
 
 
 @frozen
@@ -77,7 +79,8 @@ class Trial:
         scores |= self._score(pipeline, [number for number in affected if number not in scores])
         training, held_out = self._effect(scores, False), self._effect(scores, True)
         is_clear = training.fixed - training.broken >= max(min_fixed, CLEAR_LEAD * training.broken)
-        if training.gain <= 0 or not is_clear or held_out.gain < 0:
+        must_gain = int(bool(self._held_out) and training.fixed - training.broken < CONVINCING_LEAD)
+        if training.gain <= 0 or not is_clear or held_out.gain < must_gain:
             return None
         self._accepted += nodes
         for number, correct in scores.items():

@@ -1,0 +1,67 @@
+"""The examples in the manual are run as they are written."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support import CHECKOUT, pipeline_for, write_project
+
+import rhparse
+from rhparse.training.examples import check_example, check_pin
+
+
+def blocks(page, language):
+    return re.findall(
+        rf"^```{language}\n(.*?)^```", (CHECKOUT / page).read_text(encoding="utf-8"), re.M | re.S
+    )
+
+
+@pytest.mark.parametrize(
+    "rules", blocks("docs/dsl.md", "rh") + blocks("docs/training.md", "rh"), ids=lambda r: r[:24]
+)
+def test_rules_load_and_their_examples_hold(tmp_path, rules):
+    pipeline = pipeline_for(write_project(tmp_path, rules))
+    grammar = pipeline.engine.grammar
+    own = [example for example in grammar.examples if example.node.source.name.startswith(str(tmp_path))]
+    assert own or grammar.pins
+    assert grammar.warnings == []
+    for example in own:
+        problems = "\n".join(map(str, check_example(example, pipeline)))
+        assert bool(problems) == example.is_known_failure, problems
+    assert [problem for pin in grammar.pins for problem in check_pin(pin, pipeline)] == []
+
+
+def test_the_python_preference_test_scores(english, tmp_path):
+    (code,) = blocks("docs/dsl.md", "python")
+    text = "They sang near sailors."
+    assert (
+        rhparse.load(write_project(tmp_path, mine=code)).parse(text)[0].score
+        == english.parse(text)[0].score + 1
+    )
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/parsing.md"])
+def test_python_examples_run(page, capsys):
+    (code,) = blocks(page, "python")
+    exec(code, {})
+    assert "GNP" in capsys.readouterr().out
+
+
+def test_the_tutorial(tmp_path):
+    page = (CHECKOUT / "docs" / "tutorial.md").read_text(encoding="utf-8")
+    env = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    steps = re.findall(r"(?:`([^`\n]+)`:\n\n)?^```(\w+)\n(.*?)^```", page, re.M | re.S)
+    assert len(steps) > 4
+    for file, language, body in steps:
+        if language == "rh":
+            with (tmp_path / file).open("a", encoding="utf-8") as stream:
+                stream.write(body)
+            continue
+        for command, *expected in (step.splitlines() for step in re.split(r"^\$ ", body, flags=re.M)[1:]):
+            done = subprocess.run(command, shell=True, cwd=tmp_path, env=env, capture_output=True, text=True)
+            assert done.returncode == 0, done.stdout + done.stderr
+            for line in expected:
+                assert line in done.stdout
