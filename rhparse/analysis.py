@@ -9,10 +9,17 @@ from rhparse.core.paths import Path
 from rhparse.core.scene import Reading
 from rhparse.engine import FULL, LIMIT, ROBUST, Engine, Piece
 from rhparse.inputs.segment import Segment
-from rhparse.trees.tree import Token, Tree, TreeBuilder
+from rhparse.robust.edge_model import EdgeScorer
+from rhparse.robust.rules import RuleReader
+from rhparse.robust.strategies import NONE
+from rhparse.trees.builder import TreeBuilder
+from rhparse.trees.enhanced import Edges, written
+from rhparse.trees.tree import Token, Tree
 
 # How the later pieces of an over-long sentence hang on the first.
 PIECE_RELATION = "parataxis"
+# The head of each word of a sentence that has no tree.
+NO_HEAD = -1
 
 
 @define
@@ -35,6 +42,8 @@ class Analysis:
         self.imposed: list[Dependency] = []
         self.roots: list[Path] = [piece.derivations[rank - 1] for piece in pieces]
         self.status = pieces[0].status if len(pieces) == 1 else LIMIT
+        self.strategy = next((piece.strategy for piece in pieces if piece.strategy), "")
+        self.has_tree = self.strategy != NONE
         self.score = sum(root.score for root in self.roots)
         self.ties = pieces[0].ties if len(pieces) == 1 else 0
 
@@ -82,12 +91,21 @@ class Analysis:
             if piece.offset:
                 top = piece.offset + heads.index(-1)
                 columns.heads[top], columns.relations[top] = columns.heads.index(0) + 1, PIECE_RELATION
+        if not self.has_tree:
+            columns.heads, columns.relations = [NO_HEAD] * len(columns.heads), ["_"] * len(columns.heads)
         return columns
 
     @cached_property
     def labels(self) -> list[tuple[str, str]]:
         columns = self.columns
         return self.engine.labeller.label(columns.readings, columns.heads, columns.relations)
+
+    @cached_property
+    def enhanced(self) -> list[Edges]:
+        columns = self.columns
+        if not self.has_tree:
+            return [[] for _ in columns.heads]
+        return self.engine.enhancer.enhance(columns.readings, columns.heads, columns.relations)
 
     @cached_property
     def tokens(self) -> tuple[Token, ...]:
@@ -103,25 +121,35 @@ class Analysis:
                 feats,
                 head,
                 relation,
+                written(edges),
             )
-            for word, (start, end), reading, (upos, feats), head, relation in zip(
+            for word, (start, end), reading, (upos, feats), head, relation, edges in zip(
                 segment.words,
                 segment.spans,
                 columns.readings,
                 self.labels,
                 columns.heads,
                 columns.relations,
+                self.enhanced,
                 strict=True,
             )
         )
 
     @cached_property
-    def tree(self) -> Tree:
+    def tree(self) -> Tree | None:
+        if not self.has_tree:
+            return None
         functions = [""] if len(self.pieces) == 1 else ["HEAD"] + ["FRAGMENT"] * (len(self.pieces) - 1)
-        trees = [
-            TreeBuilder(self.engine.grammar, self.tokens, piece.offset).build(root, function, root.score)
-            for piece, root, function in zip(self.pieces, self.roots, functions, strict=True)
-        ]
+        trees = list(map(self._tree_of, self.pieces, self.roots, functions))
         if len(trees) == 1:
             return trees[0]
-        return Tree(trees[0].category, "", self.score, 0, len(self.tokens), tuple(trees))
+        return Tree(trees[0].category, "", self.score, 0, len(self.tokens), tuple(trees), robust=True)
+
+    def _tree_of(self, piece: Piece, root: Path, function: str) -> Tree:
+        engine, tokens, confidence = self.engine, self.tokens, None
+        if piece.strategy and engine.tools.models.path:
+            engine.machine.scene = piece.scene
+            confidence = EdgeScorer(
+                engine.tools.models.model, RuleReader(engine.grammar, engine.machine)
+            ).confidence
+        return TreeBuilder(engine.grammar, tokens, piece.offset, confidence).build(root, function, root.score)

@@ -42,6 +42,8 @@ class Constraints:
     # To find out what bars a parse, the cuts and the locator can be set aside.
     obeys_cuts: bool = True
     granted_facts: int = 0
+    # Other constraints only probe the grammar, and where it fails get the cheapest robust tree.
+    are_pins: bool = False
 
     def add(self, claim: Claim, words: list[str], grammar: Grammar) -> None:
         positions = [_one_position(name, words) for name in claim.arguments]
@@ -85,7 +87,7 @@ class Constraints:
 
 def word_name(position: int, words: list[str]) -> str:
     """How a claim names a word: `word`, or `word@3` where that is needed."""
-    if position == 0:
+    if position <= 0:
         return ROOT
     word = words[position - 1]
     name = word if words.count(word) == 1 and word != ROOT and "@" not in word else f"{word}@{position}"

@@ -1,6 +1,8 @@
 """Takes one sentence through the stages, from words to a derivation."""
 
-from functools import cmp_to_key
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
 
 from attrs import frozen
 
@@ -14,24 +16,29 @@ from rhparse.files import log
 from rhparse.inputs.segment import Segment
 from rhparse.locator import Locator
 from rhparse.overlay.control import Overlay
-from rhparse.overlay.pruning import MODES, precedes
+from rhparse.overlay.pruning import MODES
 from rhparse.pins import Pins
 from rhparse.project import Project
-from rhparse.robust.shortest_path import shortest_path
+from rhparse.robust.chart import Chart, Tools
+from rhparse.robust.model import MODEL_FILE, ModelFile
+from rhparse.robust.strategies import LAST_RESORT, NONE, Cascade
 from rhparse.shallow.chunker import Chunker
 from rhparse.shallow.derived import LEXICON_FILE, read_derived_lexicon
 from rhparse.shallow.lexicon import Lexicon
 from rhparse.shallow.taggers import Tagger, make_tagger
 from rhparse.trees.dependencies import Converter
+from rhparse.trees.enhanced import Enhancer
 from rhparse.trees.labels import Labeller
 
-FULL, ROBUST, LIMIT = "full", "robust", "limit"
+FULL, ROBUST, LIMIT, FAILED = "full", "robust", "limit", "failed"
 DEFAULT_PRUNE = "safe"
 DEFAULT_ROBUST = "shortest-path"
 DEFAULT_MAX_STEPS = 1_000_000
 MAX_COUNT = 10**15
 # A guided parse can merge fewer paths, and so gets this many step budgets.
 GUIDED_BUDGETS = 3
+# The wider lattice has the tags within this many of the tagger's margins.
+WIDE_MARGINS = 4
 
 
 @frozen
@@ -50,8 +57,6 @@ class Options:
     def __attrs_post_init__(self) -> None:
         if self.prune not in MODES:
             raise RhparseError(f"unknown prune mode '{self.prune}'. Use one of: {', '.join(MODES)}.")
-        if self.robust != DEFAULT_ROBUST:
-            raise RhparseError(f"unknown robust strategy '{self.robust}'. Use {DEFAULT_ROBUST}.")
         if not (1 <= self.max_steps <= MAX_COUNT and 1 <= self.n <= 10**6):
             raise RhparseError("the step budget and the number of parses must be from 1 to 10^15 and 10^6")
 
@@ -72,6 +77,8 @@ class Piece:
     ties: int
     steps: int
     networks: list[list[Path] | None]
+    # The robust strategy that gave the derivations.
+    strategy: str
 
 
 class Engine:
@@ -96,7 +103,12 @@ class Engine:
         self.guided = Overlay(grammar, machine, "safe", options.preferences, 1)
         self.converter = Converter(grammar, machine)
         self.labeller = Labeller(grammar)
+        self.enhancer = Enhancer(grammar)
         self.pins = Pins(grammar)
+        models: ModelFile = like.tools.models if like else ModelFile(project.find(MODEL_FILE))
+        self.tools: Tools = Tools(grammar, machine, options.preferences, options.max_steps, models)
+        self.robust_stage = Cascade(options.robust, self.tools)
+        self._last_resort = Cascade(LAST_RESORT, self.tools)
 
     def analyse(self, segment: Segment, constraints: Constraints | None = None) -> list[Piece]:
         length = len(segment.words)
@@ -107,6 +119,16 @@ class Engine:
         )
         starts = range(0, length, MAX_TOKENS)
         return [self._analyse(segment.part(start, start + MAX_TOKENS), start, None) for start in starts]
+
+    @contextmanager
+    def using(self, strategies: str) -> Iterator[None]:
+        """Use these robust strategies for a while, if any are named."""
+        usual = self.robust_stage
+        self.robust_stage = Cascade(strategies, self.tools) if strategies else usual
+        try:
+            yield
+        finally:
+            self.robust_stage = usual
 
     def set_scene(self, segment: Segment) -> Scene:
         """Look the words up and tag them."""
@@ -137,7 +159,7 @@ class Engine:
         if constraints and constraints.dependencies:
             overlay = self._steered(constraints, lattice)
         parses = self.full_parses(overlay, lattice)
-        status = LIMIT if overlay.limited else FULL if parses else ROBUST
+        status, strategy, steps = LIMIT if overlay.limited else FULL, "", 0
         if parses:
             best = parses[0]
             tied = (parse for parse in parses if parse.score == best.score and parse.merit == best.merit)
@@ -145,14 +167,29 @@ class Engine:
             if options.n > 1 and status == FULL and overlay is self.overlay:
                 derivations += self._next_best(best, segment, lattice)
         else:
-            # The fragments have a budget of their own.
-            overlay.max_steps += overlay.steps
-            derivations, ties = [shortest_path(self.grammar, overlay, lattice)], 0
-            status = LIMIT if overlay.limited else status
+            chart = self.chart(overlay, segment, chunks, off_best)
+            is_probe = constraints and constraints.dependencies and not constraints.are_pins
+            stage = self._last_resort if is_probe else self.robust_stage
+            strategy, derivations = stage.parse(chart, options.n if options.n_was_asked_for else 1)
+            status = LIMIT if overlay.limited else FAILED if strategy == NONE else ROBUST
+            scene, ties, steps = self.machine.scene, 0, chart.steps
         networks = overlay.cache if options.keep_networks else []
+        steps += overlay.steps
         return Piece(
-            offset, scene, corrections, chunks, off_best, derivations, status, ties, overlay.steps, networks
+            offset, scene, corrections, chunks, off_best, derivations, status, ties, steps, networks, strategy
         )
+
+    def chart(self, attempt: Overlay, segment: Segment, chunks: list[Path], off_best: list[Path]) -> Chart:
+        return Chart(self.tools, attempt, chunks, chunks + off_best, partial(self._wider_lattice, segment))
+
+    def _wider_lattice(self, segment: Segment) -> list[Path]:
+        scene = self.machine.scene = self.machine.scene.copy()
+        words = self.lexicon.word_types(segment.words)
+        offers = self.tagger.tag(segment, words, WIDE_MARGINS)[1]
+        for position, tag in offers + [(n, tag) for n, word in enumerate(words) for tag in word.lemmas]:
+            scene.offer(position, self.lexicon.reading(words[position], tag))
+        chunks, off_best = self.chunker.chunk()
+        return chunks + off_best
 
     def _steered(self, constraints: Constraints, lattice: list[Path]) -> Overlay:
         overlay, scene = self.guided, self.machine.scene
@@ -168,31 +205,10 @@ class Engine:
         if self.n_best.limited and self.options.n_was_asked_for:
             log.warning("the step budget ran out before %d parses of %r", self.options.n, segment.text[:40])
         # Under `paper` pruning the wider search can rank another parse first. The best stays the same.
-        others = [parse for parse in ranked[: self.options.n] if not _same_derivation(parse, best)]
+        others = [parse for parse in ranked[: self.options.n] if not parse.is_like(best)]
         return [] if self.n_best.limited else others[: self.options.n - 1]
 
     def full_parses(self, overlay: Overlay, lattice: list[Path]) -> list[Path]:
         """The root's paths that span the sentence, best first."""
-        guide = overlay.guide
-        overlay.begin(lattice, self.options.max_steps * (GUIDED_BUDGETS if guide else 1))
-        spanning = [path for path in overlay.invoke(self.grammar.root, 0, 0) if path.end == overlay.length]
-        if guide:
-            for path in spanning:
-                path.merit = guide.as_root(path)
-        return sorted(spanning, key=_BEST_FIRST)
-
-
-def _same_derivation(one: Path, other: Path) -> bool:
-    if one.arc < 0 or other.arc < 0:
-        return one is other
-    pairs = zip(one.steps(), other.steps(), strict=True)
-    return one.arcs == other.arcs and all(
-        a.arc == b.arc and _same_derivation(a.child(), b.child()) for a, b in pairs
-    )
-
-
-def _compare(one: Path, other: Path) -> int:
-    return -1 if precedes(one, other) else 1
-
-
-_BEST_FIRST = cmp_to_key(_compare)
+        overlay.begin(lattice, self.options.max_steps * (GUIDED_BUDGETS if overlay.guide else 1))
+        return overlay.full_parses()

@@ -12,7 +12,7 @@ class RhparseError(Exception):
 
 @frozen
 class Place:
-    """A point in a rule file. Lines and columns count from 1."""
+    """A point in a rule file. Lines and columns count from 1, and line 0 is the whole file."""
 
     file: str
     line: int
@@ -34,6 +34,8 @@ class Problem:
 
     def __str__(self) -> str:
         place = self.place
+        if not place.line:
+            return f"{place.file}: {self.severity}: {self.message}\n  {self.advice}"
         shown = "".join(char if char.isprintable() else " " for char in place.source_line)
         skipped = max(0, place.column - 100)
         return (

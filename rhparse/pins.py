@@ -21,7 +21,7 @@ class Pins:
 
     def constraints(self, pins: list[Example], words: list[str]) -> Constraints:
         """What the pins ask for. A claim that does not fit these words is reported, and the rest stand."""
-        constraints, normalise = Constraints(), self._grammar.tokens.normalise
+        constraints, normalise = Constraints(are_pins=True), self._grammar.tokens.normalise
         for claim in (claim for pin in pins for claim in pin.claims):
             try:
                 constraints.add(claim.reworded(normalise), list(map(normalise, words)), self._grammar)

@@ -29,7 +29,7 @@ class Pipeline:
         constraints = self.engine.pins.constraints(pins, segment.words)
         analysis = self.steer(segment, constraints)
         # Imposing one can move another, so go round until they all stand.
-        for _ in constraints.dependencies:
+        for _ in constraints.dependencies if analysis.has_tree else ():
             for wanted in constraints.dependencies:
                 if not analysis.meets(wanted):
                     analysis.impose(wanted)

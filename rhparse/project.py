@@ -17,7 +17,7 @@ from rhparse.overlay.python_tests import load_python_tests
 FORMAT_VERSION = 1
 MANIFEST = "rhparse.toml"
 DATA_FOLDERS = ("lexicon", "grammars", "preferences", "corpora")
-PROJECT_SUFFIXES = (".rh", ".py", ".tsv", ".npz")
+PROJECT_SUFFIXES = (".rh", ".py", ".tsv", ".npz", ".gz")
 
 
 def builtin_folder() -> Path:

@@ -1,5 +1,7 @@
 """A parsed sentence, as programs see it."""
 
+from typing import Any
+
 from attrs import frozen
 
 from rhparse.analysis import Analysis
@@ -14,7 +16,7 @@ class _Detached:
     score: int
     ties: int
     tokens: tuple[Token, ...]
-    tree: Tree
+    tree: Tree | None
 
 
 class Sentence:
@@ -31,7 +33,7 @@ class Sentence:
 
     @property
     def status(self) -> str:
-        """`full`, `robust` (the grammar did not span it) or `limit` (a limit was reached)."""
+        """`full`, `robust` (the grammar did not span it) or `limit`; with `robust="none"`, also `failed`."""
         return self._analysis.status
 
     @property
@@ -48,13 +50,18 @@ class Sentence:
         return self._analysis.tokens
 
     @property
-    def tree(self) -> Tree:
+    def tree(self) -> Tree | Any:
+        """None only with `robust="none"`, so type checkers are not made to ask for a test."""
         return self._analysis.tree
 
     @property
     def alternatives(self) -> list["Sentence"]:
         """The next best parses, if the parser was loaded with `n` above 1."""
         return list(self._alternatives)
+
+    def _repr_svg_(self) -> str | None:
+        """The picture that Jupyter shows."""
+        return self.tree._repr_svg_() if self.tree else None
 
     def __repr__(self) -> str:
         return f"<Sentence {self.text!r} status={self.status} score={self.score}>"

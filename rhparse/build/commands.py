@@ -1,18 +1,24 @@
-"""Builds a project's derived lexicon or tagger model, and writes it where the project will find it."""
+"""Builds a project's derived lexicon or one of its models, and writes it where the project will find it."""
 
 from pathlib import Path
 
 from rhparse.build.lexicon import derive_lexicon
+from rhparse.build.robust import RIVALS, train_robust
 from rhparse.build.tagger import train_tagger
+from rhparse.engine import Engine, Options
 from rhparse.errors import RhparseError
 from rhparse.files import atomic_write, make_folder
 from rhparse.inputs.conllu import read_conllu
 from rhparse.inputs.penn import read_penn
 from rhparse.inputs.segment import Segment
+from rhparse.pipeline import Pipeline
 from rhparse.project import Project
+from rhparse.robust.model import MODEL_FILE as ROBUST_FILE
+from rhparse.robust.strategies import LAST_RESORT
 from rhparse.shallow.derived import LEXICON_FILE, read_derived_lexicon
 from rhparse.shallow.lexicon import Lexicon
 from rhparse.shallow.tagger_model import MODEL_FILE
+from rhparse.training.corpus import read_corpus
 from rhparse.training.evaluation import is_penn
 
 
@@ -43,6 +49,21 @@ def build_tagger(project: Project, treebanks: list[tuple[str, str]], output: Pat
     grammar = project.compile()
     lexicon = Lexicon(grammar, read_derived_lexicon(project.find(LEXICON_FILE)))
     train_tagger(grammar, lexicon, segments).write(target)
+    return target
+
+
+def build_robust(
+    project: Project,
+    files: list[tuple[str, str]],
+    mode: str | None,
+    tagger: str,
+    jobs: int,
+    output: Path | None,
+) -> Path:
+    target = _target(project, ROBUST_FILE, output)
+    options = Options(tagger, robust=LAST_RESORT, n=RIVALS, n_was_asked_for=False)
+    pipeline = Pipeline(Engine(project, options))
+    train_robust(pipeline, read_corpus(pipeline, files, mode), jobs).write(target)
     return target
 
 

@@ -5,12 +5,15 @@ from typing import Annotated
 
 from typer import Argument, Option, Typer
 
-from rhparse.build.commands import build_lexicon, build_tagger
+from rhparse.build.commands import build_lexicon, build_robust, build_tagger
 from rhparse.cli import options as shared
 from rhparse.files import read_files
 from rhparse.project import Project
 
-app = Typer(help="Rebuild the lexicon or the tagger from public data.", no_args_is_help=True)
+app = Typer(
+    help="Rebuild the lexicon, the tagger or the robust stage's models from public data.",
+    no_args_is_help=True,
+)
 
 Output = Annotated[
     Path | None, Option("--output", "-o", metavar="FILE", help="Write here, and not in the project.")
@@ -42,3 +45,20 @@ def tagger(
 ) -> None:
     """Train the built-in tagger."""
     shared.emit(f"Wrote {build_tagger(Project.open(project), read_files(treebanks, encoding), output)}\n")
+
+
+@app.command()
+def robust(
+    files: Annotated[
+        list[str], Argument(metavar="FILE...", help="CoNLL-U with gold trees, or plain text to parse.")
+    ],
+    output: Output = None,
+    mode: shared.Input = None,
+    tagger: shared.Tagger = "builtin",
+    project: shared.ProjectFolder = None,
+    encoding: shared.Encoding = None,
+    jobs: shared.Jobs = 1,
+) -> None:
+    """Train the robust stage's log-linear models, backbone and PCFGs."""
+    texts = read_files(files, encoding)
+    shared.emit(f"Wrote {build_robust(Project.open(project), texts, mode, tagger, jobs, output)}\n")

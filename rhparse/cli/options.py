@@ -36,13 +36,11 @@ ProjectFolder = Annotated[
 ]
 Encoding = Annotated[str | None, Option(metavar="NAME", help="The input's encoding, if it is not detected.")]
 Jobs = Annotated[int, Option(metavar="N", min=1, help="The number of worker processes.")]
+Tagger = Annotated[str, Option(metavar="NAME", help="builtin, given (XPOS) or spacy:NAME_OR_PATH.")]
 Json = Annotated[bool, Option("--json", help="Write the result as JSON.")]
 
 _PARSING_OPTIONS: dict[str, tuple[Any, object]] = {
-    "tagger": (
-        Annotated[str, Option(metavar="NAME", help="builtin, given (XPOS) or spacy:NAME_OR_PATH.")],
-        "builtin",
-    ),
+    "tagger": (Tagger, "builtin"),
     "prune": (Annotated[str, Option(metavar="MODE", help="safe, paper or none.")], DEFAULT_PRUNE),
     "robust": (
         Annotated[str, Option(metavar="NAME", help="What to do when there is no full parse.")],

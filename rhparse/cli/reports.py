@@ -23,6 +23,8 @@ FIGURES = {
     "unlabelled_f1": "Unlabelled bracket F1",
     "exact_match": "Exact match (%)",
     "no_crossing": "No crossing (%)",
+    "elas": "Enhanced LAS",
+    "edm": "EDM F1",
     **{name: name.upper() for name in ("upos", "xpos", "uas", "las")},
 }
 PROBLEMS = {

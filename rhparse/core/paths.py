@@ -10,6 +10,8 @@ MAX_TOKENS = 1000
 # The only functions that the engine knows. The robust stage gives the second.
 HEAD = 0
 FRAGMENT = 1
+# How the robust stage made an arc that the grammar does not license. Ending early is added to the others.
+ROBUST_ARC, FAILED_CONDITION, NO_ARC, EARLY_END = 1, 2, 3, 4
 
 
 class Path:
@@ -27,16 +29,17 @@ class Path:
         self.head = -1
         self.content = -1
         self.score = 0
-        # Only a guided parse has these: how well the path meets its constraints, how much of that is
-        # inside its references, and a digest of what is still open.
+        # Only a guided or robust parse has these: the constraints met less those relaxed, how much of that
+        # is settled, and a digest of what is still open.
         self.merit = 0
         self.inner_merit = 0
         self.open_wants = 0
         # The sum of distances from dependents to heads; `pending` dependents still wait for theirs.
         self.distance = 0
         self.pending = 0
-        # How many equally scored derivations were merged into this one.
+        # How many derivations were merged into this one: those of equal score, and all of them.
         self.count = 1.0
+        self.total = 1.0
         self.height = 0
         self.arcs = 0
         # Bit fields: the functions seen, the flags and the registers.
@@ -47,6 +50,7 @@ class Path:
         self.function = -1
         self.arc = -1
         self.context_score = 0
+        self.relaxed = 0
         # The shallow rule that built a chunk.
         self.rule = -1
         # The next path in the same agenda bucket.
@@ -78,9 +82,11 @@ class Path:
         self.distance = previous.distance + reference.distance
         self.pending = previous.pending
         self.inner_merit = previous.inner_merit + reference.merit
-        self.merit = 0
+        self.merit = self.inner_merit
         self.open_wants = 0
+        self.relaxed = 0
         self.count = previous.count * reference.count
+        self.total = previous.total * reference.total
         self.height = max(previous.height, reference.height + 1)
         self.arcs = previous.arcs + 1
         self.previous = previous
@@ -105,6 +111,11 @@ class Path:
         if takes_content:
             self.content = reference.content
 
+    def relax(self, how: int) -> None:
+        self.relaxed += how
+        self.inner_merit -= 1
+        self.merit -= 1
+
     def load(self, offset: int, mask: int) -> int:
         """The memory field at a bit offset. No field crosses a 64-bit word."""
         return (self.memory[offset >> 6] >> (offset & 63)) & mask
@@ -122,6 +133,21 @@ class Path:
             state = state.previous
         states.reverse()
         return states
+
+    def is_like(self, other: "Path") -> bool:
+        """Whether two constituents are the same derivation, though perhaps from two searches."""
+        if (self.category, self.head, self.end, self.arcs) != (
+            other.category,
+            other.head,
+            other.end,
+            other.arcs,
+        ):
+            return False
+        for step, other_step in zip(self.steps(), other.steps(), strict=True):
+            is_same_arc = step.arc == other_step.arc and step.function == other_step.function
+            if not (is_same_arc and step.child().is_like(other_step.child())):
+                return False
+        return True
 
     def child(self) -> "Path":
         """What the last arc refers to."""

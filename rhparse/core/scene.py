@@ -42,6 +42,11 @@ class Scene:
         assert reading is not None
         return reading
 
+    def copy(self) -> "Scene":
+        scene = Scene([self.reading(4 * position) for position in range(self.length)], self.glued)
+        scene.readings, scene.chunk_heads, scene.here = self.readings[:], self.chunk_heads, self.here
+        return scene
+
     def offer(self, position: int, reading: Reading) -> None:
         """Add an off-best reading, unless the token has that tag already or has no room."""
         for word in range(4 * position, 4 * position + 4):

@@ -30,6 +30,7 @@ cdef class Tests:
 cdef class Arc:
     cdef public int number, label, function, target, group, pretest, filter
     cdef public bint takes_content, cut, spliced
+    cdef public str strategy
     cdef public Mask inherited
     cdef public list settings
     cdef public Tests independent, dependent
@@ -38,7 +39,7 @@ cdef class Arc:
 cdef class State:
     cdef public int number, category, final
     cdef public str name
-    cdef public list arcs
+    cdef public list arcs, robust_arcs
     cdef public Mask live, exported
 
 @cython.final

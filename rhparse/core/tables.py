@@ -80,6 +80,8 @@ class Arc:
         self.takes_content = False
         self.cut = False
         self.spliced = False
+        # The robust strategy to which alone the arc belongs.
+        self.strategy = ""
         # The parts of the arc's condition that run before and after its reference is built.
         self.pretest = -2
         self.filter = -2
@@ -95,11 +97,19 @@ class State:
         self.category = category
         self.name = name
         self.arcs: list[Arc] = []
+        self.robust_arcs: list[Arc] = []
         # The condition under which a constituent may end here.
         self.final = -1
         # The memory that any later test can read, on this path and on the finished constituent.
         self.live = Mask(0)
         self.exported = Mask(0)
+
+    def arcs_under(self, strategy: str) -> list[Arc]:
+        """The arcs in force under a robust strategy, or with "" in an ordinary parse."""
+        return [arc for arc in self.robust_arcs if arc.strategy == strategy] + self.arcs
+
+    def all_arcs(self) -> list[Arc]:
+        return self.robust_arcs + self.arcs
 
 
 class Rule:
@@ -117,7 +127,7 @@ class Rule:
         self.start = start
         self.condition = -2
         self.offered = False
-        # A chunk rule has a category; a word rule has a tag or facts to add.
+        # A chunk rule has a category, or else takes its head's; a word rule has a tag or facts to add.
         self.category = -1
         self.tag = ""
         self.facts = 0

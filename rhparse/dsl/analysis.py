@@ -16,7 +16,7 @@ def mark_live_memory(networks: Networks) -> None:
         changed = False
         for state in reversed(networks.states):
             bits = live[state.number] | (exported[state.category] if state.final != NO else 0)
-            for arc in state.arcs:
+            for arc in state.all_arcs():
                 source, later = networks.arc_sources[arc.number], live[arc.target]
                 bits |= source.own_reads | (later & ~source.overwritten)
                 wanted = exported[arc.label] | source.ref_reads | (later & source.inherited)
@@ -29,7 +29,7 @@ def mark_live_memory(networks: Networks) -> None:
         state.exported = Mask(exported[state.category])
 
 
-def first_chunks(networks: Networks, category_count: int, chunk_count: int) -> list[int]:
+def first_chunks(networks: Networks, category_count: int, chunk_count: int, strategy: str) -> list[int]:
     """For each category, the set of chunk categories that can begin it, as bits."""
     first = [1 << category if category < chunk_count else 0 for category in range(category_count)]
     changed = True
@@ -37,7 +37,7 @@ def first_chunks(networks: Networks, category_count: int, chunk_count: int) -> l
         changed = False
         for category, entry in networks.entries.items():
             before = first[category]
-            for arc in networks.states[entry].arcs:
+            for arc in networks.states[entry].arcs_under(strategy):
                 first[category] |= first[arc.label]
             changed |= first[category] != before
     return first

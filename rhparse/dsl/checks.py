@@ -20,7 +20,7 @@ def check_networks(networks: Networks, roots: Iterable[int], symbols: Symbols, r
 
 
 def _check_left_recursion(networks: Networks, names: list[str], report: Report) -> None:
-    first_arcs = {category: networks.states[entry].arcs for category, entry in networks.entries.items()}
+    first_arcs = {category: networks.states[entry].all_arcs() for category, entry in networks.entries.items()}
     graph = {category: [arc.label for arc in arcs] for category, arcs in first_arcs.items()}
     while True:
         try:
@@ -46,7 +46,7 @@ def _check_heads(networks: Networks, entry: int, report: Report) -> None:
         if number == entry and state.final != NO and not has_head:
             message = "a constituent cannot be empty"
             report.error(networks.state_headers[number], message, "Do not make an entry state final.")
-        for arc in state.arcs:
+        for arc in state.all_arcs():
             node = networks.arc_sources[arc.number].node
             if has_head and arc.function == HEAD:
                 report.error(node, "this arc can give a path a second HEAD", "Give it another function.")
@@ -62,7 +62,7 @@ def _check_heads(networks: Networks, entry: int, report: Report) -> None:
 def _check_reachability(networks: Networks, roots: Iterable[int], symbols: Symbols, report: Report) -> None:
     labels: dict[int, set[int]] = {category: set() for category in networks.entries}
     for state in networks.states:
-        labels[state.category].update(arc.label for arc in state.arcs)
+        labels[state.category].update(arc.label for arc in state.all_arcs())
     used = set(roots)
     agenda = list(used)
     while agenda:

@@ -46,7 +46,8 @@ class Grammar:
     shallow: ShallowRules
     locator: LocatorRules
     networks: Networks
-    first_chunks: list[int]
+    # For an ordinary parse, under "", and for each robust strategy that has arcs.
+    first_chunks: dict[str, list[int]]
     root: int
     # The rank of each category that can be a fragment. The lowest rank heads the sentence.
     fragments: dict[int, int]
@@ -86,7 +87,10 @@ def compile_grammar(levels: list[list[Node]], python_tests: Sequence[PythonTest]
         shallow=compile_shallow_rules(declarations, conditions),
         locator=compile_locator_rules(declarations, conditions),
         networks=networks,
-        first_chunks=first_chunks(networks, len(symbols.categories), symbols.chunk_count),
+        first_chunks={
+            strategy: first_chunks(networks, len(symbols.categories), symbols.chunk_count, strategy)
+            for strategy in sorted({"", *(arc.strategy for arc in networks.arcs)})
+        },
         root=root,
         fragments=fragments,
         mappings=compile_mappings(declarations, conditions),

@@ -18,13 +18,14 @@ NAMED = frozenset(
         "class",
         "condition",
         "morphology",
+        "enhanced",
         "rule",
         "test",
         "suite",
         "case",
     }
 )
-SINGLE = frozenset({"tagger", "clitics", "spans", "root", "fragments", "upos", "agreement"})
+SINGLE = frozenset({"tagger", "clitics", "spans", "root", "fragments", "subtypes", "upos", "agreement"})
 CAN_BE_DISABLED = ("test", "rule", "guess", "boundary", "network", "suite")
 
 

@@ -40,6 +40,8 @@ class Example:
     mode: str
     needs_full_parse: bool
     is_known_failure: bool
+    # The robust strategy that must give the tree, in place of a full parse.
+    strategy: str
 
 
 def read_examples(owner: Node) -> list[Example]:
@@ -58,7 +60,11 @@ def read_example(node: Node, owner: Node) -> Example:
     # An example that shows only what is absent may be of something that the grammar rejects.
     shows_a_parse = any(claim.wanted and claim.label != SENTENCE for claim in claims)
     needs_full_parse = not claims or (shows_a_parse and not is_recorded)
-    return Example(node, owner.name, node.name, claims, mode, needs_full_parse, bool(owner.find("known")))
+    strategy = node.get("robust").name if node.find("robust") else ""
+    is_known = bool(owner.find("known"))
+    return Example(
+        node, owner.name, node.name, claims, mode, needs_full_parse and not strategy, is_known, strategy
+    )
 
 
 def quoted(text: str) -> str:

@@ -2,15 +2,20 @@
 
 from attrs import frozen
 
+from rhparse.core.program import NO
 from rhparse.dsl.blocks import arc_context
 from rhparse.dsl.conditions import Conditions
 from rhparse.dsl.declarations import Declarations
 from rhparse.dsl.subjects import Context
 from rhparse.dsl.symbols import OTHER_WORD
 from rhparse.dsl.syntax import Node
+from rhparse.errors import suggestion
 
 # Where a dependent attaches. A number of 0 or more is a subject.
-TO_HEAD, TO_NEXT, TO_PREVIOUS = -1, -2, -3
+TO_HEAD, TO_NEXT, TO_PREVIOUS, TO_ABOVE = -1, -2, -3, -4
+TARGETS = {"next": TO_NEXT, "previous": TO_PREVIOUS, "above": TO_ABOVE}
+# What the pass after the parse needs to know of a word.
+ENHANCED_FACTS = ("relative", "subject_controller", "object_gap", "stranded", "adverbial_antecedent")
 
 
 @frozen
@@ -40,6 +45,10 @@ class Mappings:
     morphology: list[tuple[str, Choices]]
     agreement: Agreement | None
     relation_names: frozenset[str]
+    # A program for each of ENHANCED_FACTS.
+    enhanced: dict[str, int]
+    # What the robust stage's rules tell apart within a category.
+    subtypes: Choices
 
 
 def compile_mappings(declarations: Declarations, conditions: Conditions) -> Mappings:
@@ -80,7 +89,20 @@ def compile_mappings(declarations: Declarations, conditions: Conditions) -> Mapp
     declared = declarations.single("upos")
     upos = _choices(declared.all("choice") if declared else [], "upos", "X", of_word, conditions)
     labels = frozenset(["root", *(label for choices in relations.values() for label in choices.labels)])
-    return Mappings(relations, penn, upos, morphology, agreement, labels)
+    declared = declarations.single("subtypes")
+    subtypes = _choices(declared.all("choice") if declared else [], "subtypes", "", in_tree, conditions)
+    enhanced = _enhanced(declarations, conditions)
+    return Mappings(relations, penn, upos, morphology, agreement, labels, enhanced, subtypes)
+
+
+def _enhanced(declarations: Declarations, conditions: Conditions) -> dict[str, int]:
+    programs = dict.fromkeys(ENHANCED_FACTS, NO)
+    for node in declarations.all("enhanced"):
+        if node.name not in ENHANCED_FACTS:
+            advice = suggestion(node.name, ENHANCED_FACTS, f"They are {', '.join(ENHANCED_FACTS)}.")
+            conditions.report.error(node.label, f"unknown fact '{node.name}'", advice)
+        programs[node.name] = conditions.optional(node, conditions.word_context("'enhanced'"))
+    return programs
 
 
 def _choices(written: list[Node], kind: str, default: str, where: Context, conditions: Conditions) -> Choices:
@@ -95,7 +117,7 @@ def _choices(written: list[Node], kind: str, default: str, where: Context, condi
         elif kind != "relation":
             conditions.report.error(target, "only a relation has a target", "Remove 'to ...'.")
         else:
-            sibling = {"next": TO_NEXT, "previous": TO_PREVIOUS}.get(".".join(target.only.texts()))
-            targets.append(sibling or conditions.subjects.whole(target.only.children, where).index)
+            named = TARGETS.get(".".join(target.only.texts()))
+            targets.append(named or conditions.subjects.whole(target.only.children, where).index)
     address = conditions.first_that_holds(cases, len(written), where)
     return Choices(address, [*(choice.name for choice in written), default], [*targets, TO_HEAD])

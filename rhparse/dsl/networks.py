@@ -112,6 +112,7 @@ class NetworkCompiler:
             arc.takes_content = written.function in self._symbols.content_functions
             arc.cut = bool(node.find("cut"))
             arc.spliced = bool(node.find("spliced"))
+            arc.strategy = node.get("robust").name if node.find("robust") else ""
             arc.pretest, arc.filter, arc.settings = written.pretest, written.filter, written.settings
             arc.inherited = Mask(written.inherited & ~written.overwritten)
             own_reads, ref_reads, tests = written.reads.own_memory, written.reads.ref_memory, []
@@ -120,7 +121,7 @@ class NetworkCompiler:
                 arc.independent, arc.dependent, tests = scoring.independent, scoring.dependent, scoring.tests
                 own_reads |= scoring.own_memory
                 ref_reads |= scoring.ref_memory
-            state.arcs.append(arc)
+            (state.robust_arcs if arc.strategy else state.arcs).append(arc)
             networks.arcs.append(arc)
             networks.arc_sources.append(
                 ArcSource(node, tests, own_reads, ref_reads, written.inherited, written.overwritten)

@@ -95,7 +95,7 @@ def _compile_rule(node: Node, number: int, conditions: Conditions) -> tuple[Rule
     rule.settings = conditions.settings(node, where)
     action = node.get("chunk", "retag", "mark")
     if action.kind == "chunk":
-        rule.category = symbols.categories[action.name]
+        rule.category = symbols.categories.get(action.name, -1)
         promoted = (field.bits for field in symbols.fields.values() if field.promoted)
         rule.inherited = Mask(sum(promoted))
         for item in pattern.unlabelled():

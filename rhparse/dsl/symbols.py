@@ -10,6 +10,8 @@ from rhparse.dsl.syntax import Node, Report
 
 # The category of a word that no `word` declaration takes.
 OTHER_WORD = "WORD"
+# In place of a category: a chunk that keeps that of its head.
+HEADS_CATEGORY = "same"
 ROOTS = ("ref", "head", "content", "first", "last", "previous", "next", "nothing")
 CONTEXT_NAMES = ("parent", "category", "function", "relation", "here")
 
@@ -138,6 +140,7 @@ class Symbols:
 
     def _declare_categories(self, declarations: Declarations) -> None:
         chunks = [chunk.name for rule in declarations.all("rule") for chunk in rule.all("chunk")]
+        chunks = [name for name in chunks if name != HEADS_CATEGORY]
         shallow = dict.fromkeys([OTHER_WORD, *(node.name for node in declarations.all("word")), *chunks])
         self.categories = {name: number for number, name in enumerate(shallow)}
         # Categories below this number are words and chunks; the rest are built by networks.

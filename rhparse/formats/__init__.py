@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from rhparse.analysis import Analysis
-from rhparse.formats import chunks, conllu, json, network, ptb, tree
+from rhparse.formats import chunks, conllu, eds, json, network, ptb, texttree, tree
 
 FORMATS: dict[str, Callable[[Analysis, int | str], str]] = {
     "tree": tree.render,
@@ -12,4 +12,6 @@ FORMATS: dict[str, Callable[[Analysis, int | str], str]] = {
     "json": json.render,
     "chunks": chunks.render,
     "network": network.render,
+    "texttree": texttree.render,
+    "eds": eds.render,
 }

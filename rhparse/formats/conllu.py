@@ -2,6 +2,7 @@
 """CoNLL-U, as Universal Dependencies version 2 defines it."""
 
 from rhparse.analysis import Analysis
+from rhparse.trees.enhanced import written
 
 
 def render(analysis: Analysis, number: int | str) -> str:
@@ -15,6 +16,8 @@ def render(analysis: Analysis, number: int | str) -> str:
         f"# score = {analysis.score}",
         f"# ties = {analysis.ties}",
     ]
+    if analysis.strategy:
+        lines.append(f"# robust = {analysis.strategy}")
     if analysis.engine.options.n > 1:
         lines.append(f"# rank = {analysis.rank}")
     spacing = ["SpaceAfter=No" if glued else "_" for glued in [*segment.glued[1:], segment.glued_to_next]]
@@ -25,7 +28,8 @@ def render(analysis: Analysis, number: int | str) -> str:
         )
         spacing[token.first : token.last + 1] = "_" * (token.last + 1 - token.first)
     words, readings, labels = segment.words, columns.readings, analysis.labels
-    heads, relations = columns.heads, columns.relations
+    heads = columns.heads if analysis.has_tree else ["_"] * len(words)
+    relations, enhanced = columns.relations, analysis.enhanced
     for position in range(len(words)):
         if ranges and position in ranges:
             lines.append(ranges[position])
@@ -33,6 +37,6 @@ def render(analysis: Analysis, number: int | str) -> str:
         upos, feats = labels[position]
         lines.append(
             f"{position + 1}\t{words[position]}\t{reading.lemma}\t{upos}\t{reading.tag}\t{feats or '_'}"
-            f"\t{heads[position]}\t{relations[position]}\t_\t{spacing[position]}"
+            f"\t{heads[position]}\t{relations[position]}\t{written(enhanced[position])}\t{spacing[position]}"
         )
     return "\n".join(lines) + "\n\n"

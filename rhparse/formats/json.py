@@ -16,8 +16,11 @@ def render(analysis: Analysis, number: int | str) -> str:
         "ties": analysis.ties,
         "steps": analysis.steps,
         "rank": analysis.rank,
-        "tree": tree_record(analysis.tree),
-        "tokens": [asdict(token) for token in analysis.tokens],
+        "robust": analysis.strategy or None,
+        "tree": analysis.tree and tree_record(analysis.tree),
+        "tokens": [
+            asdict(token) | ({} if analysis.has_tree else {"head": None}) for token in analysis.tokens
+        ],
     }
     return encode(record) + "\n"
 
@@ -38,5 +41,9 @@ def tree_record(tree: Tree) -> dict[str, object]:
     }
     if tree.token:
         record["text"] = tree.token.text
+    if tree.robust:
+        record |= {"robust": True, "relaxed": list(tree.relaxed)}
+    if tree.confidence is not None:
+        record["confidence"] = tree.confidence
     record["children"] = list(map(tree_record, tree.children))
     return record

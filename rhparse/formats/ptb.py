@@ -21,6 +21,8 @@ class _Bracket:
 
 
 def render(analysis: Analysis, number: int | str) -> str:
+    if not analysis.has_tree:
+        return "(ROOT)\n"
     brackets = []
     for piece, root in zip(analysis.pieces, analysis.roots, strict=True):
         analysis.engine.machine.scene = piece.scene

@@ -10,6 +10,7 @@ cdef int MAX_DEPTH
 @cython.final
 cdef class Outlook:
     cdef bytes viable
+    cdef str strategy
     cdef bytearray goes_on
     cdef list arcs_by_state
 
@@ -30,10 +31,14 @@ cdef class Overlay:
     cdef bint like_the_paper, preferences
     cdef public bint caching, limited, obeys_cuts, counts_scores
     cdef public Guide guide
-    cdef public dict trail
+    cdef public dict trail, offered
+    cdef public bytes suspects
+    cdef readonly str strategy
 
     @cython.locals(chunk=Path)
     cpdef void begin(self, list chunks, long long max_steps)
+    @cython.locals(path=Path)
+    cpdef list full_parses(self)
     cdef Outlook outlook(self, present)
     @cython.locals(finals=list, outlook=Outlook, agenda=Agenda)
     cpdef list invoke(self, int category, int start, int depth)
@@ -41,9 +46,12 @@ cdef class Overlay:
     cdef list traverse(self, int category, int start, Agenda agenda, int depth)
     @cython.locals(state=State, arc=Arc, references=list, outlook=Outlook, cutting=int)
     cdef void extend(self, Path path, Agenda agenda, int depth)
-    @cython.locals(reference=Path, setting=Setting, outlook=Outlook, score=int, independent_score=int,
+    @cython.locals(reference=Path, outlook=Outlook, score=int, independent_score=int,
                    scored_head=int, scored_content=int, succeeded=bint)
     cdef bint cross(self, Path path, Arc arc, State target, list references, Agenda agenda) except -1
+    @cython.locals(setting=Setting)
+    cdef void build(self, Path longer, Path path, Arc arc, Path reference, int score)
+    cpdef Path force(self, Path path, Arc arc, Path reference)
 
 @cython.locals(first=Path, path=Path)
 cdef void group_by_head(list finals)

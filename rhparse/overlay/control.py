@@ -1,11 +1,11 @@
 """The control of the overlay parser: invokes networks top-down, and caches their output networks."""
 
 from rhparse.core.machine import Machine
-from rhparse.core.paths import MAX_TOKENS, Path
+from rhparse.core.paths import MAX_TOKENS, ROBUST_ARC, Path
 from rhparse.core.tables import Arc, State
 from rhparse.dsl.compiler import Grammar
 from rhparse.overlay.guide import Guide
-from rhparse.overlay.pruning import MODES, PAPER_MARGIN, Agenda
+from rhparse.overlay.pruning import MODES, PAPER_MARGIN, Agenda, best_first
 
 # Constituents nest no deeper than this, so that neither the search nor a reader of trees overflows.
 MAX_DEPTH = 150
@@ -14,8 +14,9 @@ MAX_DEPTH = 150
 class Outlook:
     """What the chunks that begin at a position allow. No arc is tried that none of them can start."""
 
-    def __init__(self, viable_categories: list[bool], state_count: int) -> None:
+    def __init__(self, viable_categories: list[bool], state_count: int, strategy: str) -> None:
         self.viable = bytes(viable_categories)
+        self.strategy = strategy
         # For each state: 0 if not yet known, 1 if no arc of it can be tried, 2 if some can.
         self.goes_on = bytearray(state_count)
         self.arcs_by_state: list[list[Arc] | None] = [None] * state_count
@@ -23,7 +24,8 @@ class Outlook:
     def arcs(self, state: State) -> list[Arc]:
         arcs = self.arcs_by_state[state.number]
         if arcs is None:
-            arcs = self.arcs_by_state[state.number] = [arc for arc in state.arcs if self.viable[arc.label]]
+            arcs = [arc for arc in state.arcs_under(self.strategy) if self.viable[arc.label]]
+            self.arcs_by_state[state.number] = arcs
         return arcs
 
     def is_dead_end(self, state: State) -> bool:
@@ -39,12 +41,15 @@ class Overlay:
     are then known, and none is extended in vain.
     """
 
-    def __init__(self, grammar: Grammar, machine: Machine, prune: str, preferences: bool, keep: int) -> None:
+    def __init__(
+        self, grammar: Grammar, machine: Machine, prune: str, preferences: bool, keep: int, strategy: str = ""
+    ) -> None:
         self.machine = machine
         self.states = grammar.networks.states
         self.category_count = len(grammar.category_names)
         self.entries = [grammar.networks.entries.get(category, -1) for category in range(self.category_count)]
-        self.first_chunks = grammar.first_chunks
+        self.strategy = strategy
+        self.first_chunks = grammar.first_chunks[strategy]
         self.root = grammar.root
         self.mode = MODES[prune]
         self.like_the_paper = prune == "paper"
@@ -71,6 +76,9 @@ class Overlay:
         self.steps = 0
         self.max_steps = max_steps
         self.limited = False
+        # For the robust stage: constituents from elsewhere, by cache key, and where robust arcs may begin.
+        self.offered: dict[int, list[Path]] | None = None
+        self.suspects: bytes | None = None
         if self.depth_in_use:
             # An error broke off the last sentence, and left paths in the agendas.
             self.agendas = []
@@ -88,9 +96,17 @@ class Overlay:
     def outlook(self, present: int) -> Outlook:
         if present not in self.known_outlooks:
             self.known_outlooks[present] = Outlook(
-                [first & present != 0 for first in self.first_chunks], len(self.states)
+                [first & present != 0 for first in self.first_chunks], len(self.states), self.strategy
             )
         return self.known_outlooks[present]
+
+    def full_parses(self) -> list[Path]:
+        """The root's paths that span the sentence, best first."""
+        spanning = [path for path in self.invoke(self.root, 0, 0) if path.end == self.length]
+        if self.guide is not None:
+            for path in spanning:
+                path.merit = self.guide.as_root(path)
+        return best_first(spanning) if len(spanning) > 1 else spanning
 
     def invoke(self, category: int, start: int, depth: int) -> list[Path]:
         """The final states of the category's output network at a position."""
@@ -114,6 +130,8 @@ class Overlay:
             # The root's longest path is the parse, however badly it scores.
             margin = 1_000_000 if category == self.root else self.margin
             finals = agenda.prune_like_the_paper(finals, margin)
+        if self.offered is not None and key in self.offered:
+            finals = finals + self.offered[key]
         group_by_head(finals)
         if self.caching:
             self.cache[key] = finals
@@ -158,6 +176,8 @@ class Overlay:
         for arc in outlook.arcs(state):
             if cutting >= 0 and arc.group != cutting:
                 return
+            if self.suspects is not None and arc.strategy and not self.suspects[path.end]:
+                continue
             if self.steps >= self.max_steps:
                 self.limited = True
                 return
@@ -209,19 +229,37 @@ class Overlay:
                     score = independent_score
             # A path that loses is only ever written into this one spare object.
             candidate = self.candidate
-            candidate.follow(path, reference, arc.function, arc.takes_content)
-            candidate.state = arc.target
-            candidate.arc = arc.number
-            candidate.context_score = score
-            candidate.score += score if self.counts_scores else 0
-            arc.inherited.copy(reference, candidate)
-            for setting in arc.settings:
-                setting.apply(machine, candidate)
-            if self.guide is not None:
-                self.guide.judge(candidate)
+            self.build(candidate, path, arc, reference, score)
             if agenda.admit(candidate, target.live, False):
                 self.candidate = Path()
         return succeeded
+
+    def build(self, longer: Path, path: Path, arc: Arc, reference: Path, score: int) -> None:
+        longer.follow(path, reference, arc.function, arc.takes_content)
+        longer.state = arc.target
+        longer.arc = arc.number
+        longer.context_score = score
+        longer.score += score if self.counts_scores else 0
+        arc.inherited.copy(reference, longer)
+        for setting in arc.settings:
+            setting.apply(self.machine, longer)
+        if arc.strategy:
+            longer.relax(ROBUST_ARC)
+        if self.guide is not None:
+            self.guide.judge(longer)
+
+    def force(self, path: Path, arc: Arc, reference: Path) -> Path:
+        """Extend a path over an arc, whatever the arc's condition says."""
+        self.steps += 1
+        self.machine.focus(path, reference, arc.function)
+        score = 0
+        if self.preferences:
+            score = arc.independent.score(self.machine)
+            dependent_score = arc.dependent.score(self.machine)
+            score = -1 if score < 0 or dependent_score < 0 else max(score, dependent_score)
+        longer = Path()
+        self.build(longer, path, arc, reference, score)
+        return longer
 
 
 def group_by_head(finals: list[Path]) -> None:

@@ -3,7 +3,7 @@ from rhparse.core.paths cimport Path
 from rhparse.core.tables cimport Mask
 
 cdef int NONE, SAFE, PAPER
-cdef double MAX_COUNT
+cdef double MAX_COUNT, MAX_TOTAL
 
 cpdef bint precedes(Path one, Path other) except -1
 cdef int arc_order(Path one, Path other) except? -1

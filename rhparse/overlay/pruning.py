@@ -1,5 +1,7 @@
 """The order among paths of one length, and the buckets that keep only the best of them."""
 
+from functools import cmp_to_key
+
 from rhparse.core.paths import Path
 from rhparse.core.tables import Mask
 
@@ -9,6 +11,7 @@ MODES = {"none": NONE, "safe": SAFE, "paper": PAPER}
 PAPER_MARGIN = 5
 # Counts are floating-point numbers, which are exact up to here.
 MAX_COUNT = 1e15
+MAX_TOTAL = 1e100
 
 
 def precedes(one: Path, other: Path) -> bool:
@@ -22,21 +25,28 @@ def precedes(one: Path, other: Path) -> bool:
     return arc_order(one, other) < 0
 
 
+def best_first(paths: list[Path]) -> list[Path]:
+    return sorted(paths, key=cmp_to_key(lambda one, other: -1 if precedes(one, other) else 1))
+
+
 def arc_order(one: Path, other: Path) -> int:
     """Compare two paths over the same words at the first arc where they differ."""
     if one.arc < 0 or other.arc < 0:
-        # Rival chunks of one category: the earlier head, and then its better reading.
+        # Rival chunks, or phrases that no arc ends: the earlier head, and then its better reading.
         return one.head - other.head
     while one.arcs > other.arcs and one.previous is not None:
         one = one.previous
     while other.arcs > one.arcs and other.previous is not None:
         other = other.previous
     while one.previous is not other.previous and one.previous is not None and other.previous is not None:
+        if one.arcs == 1:
+            # Paths from two searches share not even their empty beginning.
+            break
         one = one.previous
         other = other.previous
     if one.arc != other.arc:
         return one.arc - other.arc
-    if one.end != other.end:
+    if one.end != other.end or one is other:
         return other.end - one.end
     return arc_order(one.child(), other.child())
 
@@ -78,6 +88,7 @@ class Agenda:
                         worst = other
                 other = other.link
             if alike >= self.keep and worst is not None:
+                path.total = worst.total = min(worst.total + path.total, MAX_TOTAL)
                 if worst.score == path.score and worst.merit == path.merit:
                     path.count = worst.count = min(worst.count + path.count, MAX_COUNT)
                 if better == alike:

@@ -137,6 +137,8 @@ class Chunker:
             takes_content = function in self.content_functions
             longer = Path()
             longer.follow(chunk, item, function, takes_content)
+            if function == 0 and rule.category < 0:
+                longer.category = item.category
             if function == 0 or takes_content:
                 rule.inherited.copy(item, longer)
             chunk = longer

@@ -18,7 +18,7 @@ SECOND_PASS_SWING = SCORE_UNIT
 
 
 class Tagger(Protocol):
-    def tag(self, segment: Segment, words: list[WordType]) -> Tagging: ...
+    def tag(self, segment: Segment, words: list[WordType], margins: int = 1) -> Tagging: ...
 
 
 def make_tagger(name: str, project: Project, grammar: Grammar, lexicon: Lexicon) -> Tagger:
@@ -49,10 +49,10 @@ class BuiltinTagger:
         self._sheets = Sheets(grammar, lexicon, model.sure_words)
         self._margin = round(min(grammar.tagger_margin, 1000) * SCORE_UNIT)
 
-    def tag(self, segment: Segment, words: list[WordType]) -> Tagging:
+    def tag(self, segment: Segment, words: list[WordType], margins: int = 1) -> Tagging:
         sheet = self._sheets.of(words)
-        self._backward.tag(sheet, len(words), self._margin + SECOND_PASS_SWING)
-        best, offers = self._forward.tag(sheet, len(words), self._margin)
+        self._backward.tag(sheet, len(words), margins * self._margin + SECOND_PASS_SWING)
+        best, offers = self._forward.tag(sheet, len(words), margins * self._margin)
         return [self._tags[tag] for tag in best], [(position, self._tags[tag]) for position, tag in offers]
 
 
@@ -64,7 +64,7 @@ class LexiconTagger:
         if not self._tags:
             raise RhparseError("the grammar declares no tag. Add one: tag NAME of PART { }")
 
-    def tag(self, segment: Segment, words: list[WordType]) -> Tagging:
+    def tag(self, segment: Segment, words: list[WordType], margins: int = 1) -> Tagging:
         choices = [[tag for tag in self._tags if tag in word.lemmas] or self._tags[:1] for word in words]
         offers = [(position, tag) for position, tags in enumerate(choices) for tag in tags[1:]]
         return [tags[0] for tags in choices], offers
@@ -74,7 +74,7 @@ class GivenTagger:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
 
-    def tag(self, segment: Segment, words: list[WordType]) -> Tagging:
+    def tag(self, segment: Segment, words: list[WordType], margins: int = 1) -> Tagging:
         if segment.tags is None or "_" in segment.tags:
             where = f"{segment.place}: " if segment.place else ""
             raise RhparseError(f"{where}--tagger given needs CoNLL-U input with a tag in every XPOS column")
@@ -93,7 +93,7 @@ class SpacyTagger:
         except (OSError, ValueError, ImportError) as error:
             raise RhparseError(f"cannot load the spaCy pipeline '{name}': {error}") from None
 
-    def tag(self, segment: Segment, words: list[WordType]) -> Tagging:
+    def tag(self, segment: Segment, words: list[WordType], margins: int = 1) -> Tagging:
         from spacy.tokens import Doc
 
         spaces = [not glued for glued in segment.glued[1:]] + [False]

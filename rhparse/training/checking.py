@@ -3,9 +3,10 @@
 from attrs import Factory, define
 
 from rhparse.engine import Engine, Options
-from rhparse.errors import GrammarError, GrammarSyntaxError, Problem
+from rhparse.errors import GrammarError, GrammarSyntaxError, Place, Problem
 from rhparse.pipeline import Pipeline
 from rhparse.project import Project
+from rhparse.robust.model import fingerprint
 from rhparse.training.examples import check_example, check_pin
 
 
@@ -37,5 +38,15 @@ def check(project: Project, options: Options) -> CheckResult:
         else:
             message = f"the known failure '{example.owner}' now passes"
             result.notes.append(Problem(example.node.place, message, "Remove 'known' to keep it so.", "note"))
+    result.notes += _stale_model(pipeline.engine)
     result.problems += [problem for pin in grammar.pins for problem in check_pin(pin, pipeline)]
     return result
+
+
+def _stale_model(engine: Engine) -> list[Problem]:
+    models = engine.tools.models
+    if models.path is None or models.model.fingerprint == fingerprint(engine.grammar):
+        return []
+    message = "the robust stage's model is stale: the networks or chunk rules have changed since it was built"
+    advice = "It goes on working without the changes. `rhparse build robust` takes them in."
+    return [Problem(Place(str(models.path), 0, 0, ""), message, advice, "note")]

@@ -3,21 +3,23 @@
 Words are aligned by their characters, white space apart. Punctuation counts; relation subtypes do not.
 """
 
-from collections import defaultdict
-from collections.abc import Iterable
+from collections import Counter, defaultdict
 
 from attrs import Factory, define, frozen
 
-from rhparse.inputs.conllu import DEPREL, LEMMA, UPOS, XPOS, ConlluSentence, surface_tokens
+from rhparse.inputs.conllu import DEPREL, DEPS, LEMMA, UPOS, XPOS, ConlluSentence, surface_tokens
 from rhparse.inputs.segment import Segment
 from rhparse.training.scores import Tally
+from rhparse.trees.graph import Predicate, Word, graph_of
 
 Span = tuple[int, int]
 # A word is known by its span. Words that do not spell out their multiword token get its span, and a number.
 Key = tuple[int, int, int]
-# A word's lemma, UPOS, XPOS, head and relation.
-Row = tuple[str, str, str, int, str]
+# A word and its XPOS.
+Row = tuple[Word, str]
 METRICS = ("sentences", "tokens", "words", "upos", "xpos", "lemmas", "uas", "las")
+# Only where the gold has enhanced dependencies.
+ENHANCED_METRICS = ("elas", "edm")
 
 
 @frozen
@@ -34,9 +36,12 @@ class _Side:
     sentences: set[Span] = Factory(set)
     tokens: set[Span] = Factory(set)
     words: dict[Key, _Word] = Factory(dict)
+    # What the enhanced metrics count.
+    elas: Counter[object] = Factory(Counter)
+    edm: Counter[object] = Factory(Counter)
     length: int = 0
 
-    def add(self, segment: Segment, rows: Iterable[Row]) -> None:
+    def add(self, segment: Segment, rows: list[Row], with_graph: bool) -> None:
         start = self.length
         sizes = {token.first: token.last - token.first + 1 for token in segment.multiwords}
         keys: list[Key] = []
@@ -52,10 +57,40 @@ class _Side:
                 keys += [(*span, number) for number in range(1, len(words) + 1)]
             self.length = span[1]
         self.sentences.add((start, self.length))
-        for key, (lemma, upos, xpos, head, relation) in zip(keys, rows, strict=True):
-            self.words[key] = _Word(
-                lemma, upos, xpos, keys[head - 1] if head else None, relation.split(":")[0]
-            )
+        heads = {0: None, **dict(enumerate(keys, 1))}
+        for key, (word, xpos) in zip(keys, rows, strict=True):
+            # A word without a head matches no gold word.
+            head = heads.get(word.head, key)
+            self.words[key] = _Word(word.lemma, word.upos, xpos, head, word.relation.split(":")[0])
+            self.elas.update((key, heads[head], relation) for head, relation in word.edges)
+        if with_graph and any(word.edges for word, _ in rows):
+            self._add_graph([word for word, _ in rows], keys)
+
+    def _add_graph(self, words: list[Word], keys: list[Key]) -> None:
+        """Elementary dependency matching: names, constants, arguments and the top, all by span."""
+
+        def span(predicate: Predicate) -> tuple[Key, Key]:
+            return keys[predicate.first - 1], keys[predicate.last - 1]
+
+        graph = graph_of(words)
+        self.edm["top", span(graph.top)] += 1
+        for each in graph.predicates:
+            self.edm[span(each), each.name] += 1
+            self.edm.update([(span(each), "constant", each.constant)] * (each.constant is not None))
+            self.edm.update((span(each), role, span(argument)) for role, argument in each.arguments.items())
+
+
+def gold_rows(sentence: ConlluSentence) -> list[Row]:
+    """Edges from empty nodes are left out, as the parser makes none."""
+    rows = []
+    for row, head in zip(sentence.rows, sentence.heads(), strict=True):
+        pairs = (edge.partition(":") for edge in row[DEPS].split("|"))
+        edges = [
+            (int(above), relation) for above, _, relation in pairs if above.isdecimal() and len(above) < 9
+        ]
+        edges = [edge for edge in edges if edge[0] <= len(sentence.rows)]
+        rows.append((Word(row[LEMMA], row[UPOS], head, row[DEPREL], edges), row[XPOS]))
+    return rows
 
 
 def _size(text: str) -> int:
@@ -71,10 +106,12 @@ class DependencyScores:
         """Score the parses of one stretch of text."""
         gold, system = _Side(), _Side()
         for sentence in sentences:
-            rows = zip(sentence.rows, sentence.heads(), strict=True)
-            gold.add(sentence.segment, [(r[LEMMA], r[UPOS], r[XPOS], head, r[DEPREL]) for r, head in rows])
+            gold.add(sentence.segment, gold_rows(sentence), True)
         for segment, parsed in parses:
-            system.add(segment, parsed)
+            system.add(segment, parsed, bool(gold.elas))
+        for name in ENHANCED_METRICS if gold.elas else ():
+            found, right = getattr(system, name), getattr(gold, name)
+            self._tallies.setdefault(name, Tally()).add((found & right).total(), right.total(), found.total())
         for name, ours, theirs in (
             ("sentences", system.sentences, gold.sentences),
             ("tokens", system.tokens, gold.tokens),

@@ -7,8 +7,9 @@ from statistics import mean, median
 from time import perf_counter
 from typing import Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
+from rhparse.analysis import Analysis
 from rhparse.engine import FULL, LIMIT
 from rhparse.errors import RhparseError
 from rhparse.formats import ptb
@@ -20,6 +21,7 @@ from rhparse.training.bracket_scores import BracketScores
 from rhparse.training.corpus import for_each
 from rhparse.training.dependency_scores import DependencyScores, Row
 from rhparse.training.scores import percent
+from rhparse.trees.graph import Word
 
 
 def is_penn(text: str) -> bool:
@@ -42,7 +44,9 @@ def evaluate(
         for tree, (parse,) in zip(
             trees, run.parse([tree.segment for tree in trees], None, True), strict=True
         ):
-            brackets.compare(tree, next(read_penn(parse.brackets, "the parse")))
+            brackets.compare(
+                tree, next(read_penn(parse.brackets, "the parse"), None) or evolve(tree, brackets=[])
+            )
         return run.figures() | brackets.figures()
     units: list[list[ConlluSentence]] = []
     for name, text in files:
@@ -82,15 +86,22 @@ class _Parse:
     brackets: str
 
 
+def rows_of(analysis: Analysis) -> list[Row]:
+    columns = analysis.columns
+    words = zip(
+        columns.readings, analysis.labels, columns.heads, columns.relations, analysis.enhanced, strict=True
+    )
+    return [
+        (Word(reading.lemma, upos, head, relation, edges), reading.tag)
+        for reading, (upos, _), head, relation, edges in words
+    ]
+
+
 def _parse(pipeline: Pipeline, source: Segment | str, mode: str, as_penn: bool) -> list[_Parse]:
     parses = []
     for segment in pipeline.segments(source, mode) if isinstance(source, str) else [source]:
         analysis = pipeline.analyse(segment)
-        columns = analysis.columns
-        words = zip(columns.readings, analysis.labels, columns.heads, columns.relations, strict=True)
-        rows = [
-            (reading.lemma, upos, reading.tag, head, relation) for reading, (upos, _), head, relation in words
-        ]
+        rows = rows_of(analysis)
         parses.append(
             _Parse(segment, analysis.status, analysis.ties, rows, ptb.render(analysis, 0) if as_penn else "")
         )

@@ -8,7 +8,6 @@ from rhparse.dsl.examples import SENTENCE, Claim, Example
 from rhparse.engine import FULL
 from rhparse.errors import Problem, RhparseError, suggestion
 from rhparse.pipeline import Pipeline
-from rhparse.trees.tree import Tree
 
 
 def check_pin(pin: Example, pipeline: Pipeline) -> Iterator[Problem]:
@@ -34,8 +33,20 @@ def check_example(example: Example, pipeline: Pipeline) -> Iterator[Problem]:
     def failure(claim: Claim | None, message: str, advice: str) -> Problem:
         return Problem((claim or example).node.place, f"example of '{example.owner}' {message}", advice)
 
-    analyses = [pipeline.analyse(segment) for segment in pipeline.segments(example.text, example.mode)]
     see = "`rhparse explain` shows why."
+    try:
+        with pipeline.engine.using(example.strategy):
+            analyses = [
+                pipeline.analyse(segment) for segment in pipeline.segments(example.text, example.mode)
+            ]
+    except RhparseError as error:
+        if not example.strategy:
+            raise
+        yield failure(None, f"cannot be checked: {error}", "Correct it.")
+        return
+    if example.strategy and any(analysis.strategy != example.strategy for analysis in analyses):
+        yield failure(None, f"does not get its tree from {example.strategy}", see)
+        return
     if not analyses or (example.needs_full_parse and any(analysis.status != FULL for analysis in analyses)):
         yield failure(None, "has no full parse", see)
         return
@@ -65,7 +76,7 @@ def _dependencies(analyses: list[Analysis]) -> Iterator[tuple[int, int, str]]:
     offset = 0
     for analysis in analyses:
         for position, token in enumerate(analysis.tokens, 1):
-            yield token.head and offset + token.head, offset + position, token.deprel
+            yield max(0, token.head) and offset + token.head, offset + position, token.deprel
         offset += len(analysis.tokens)
 
 
@@ -90,14 +101,8 @@ def _has_phrase(label: str, text: str, analyses: list[Analysis]) -> bool:
         label in (node.category, node.function or SENTENCE, node.token and node.token.xpos)
         and "".join(analysis.segment.words[node.start : node.end]) == wanted
         for analysis in analyses
-        for node in _nodes(analysis.tree)
+        for node in (analysis.tree.walk() if analysis.tree else ())
     )
-
-
-def _nodes(tree: Tree) -> Iterator[Tree]:
-    yield tree
-    for child in tree.children:
-        yield from _nodes(child)
 
 
 def _found(claim: Claim, analyses: list[Analysis]) -> str:

@@ -3,7 +3,7 @@
 from rhparse.core.machine import Machine
 from rhparse.core.paths import Path
 from rhparse.dsl.compiler import Grammar
-from rhparse.dsl.mappings import TO_HEAD, TO_NEXT
+from rhparse.dsl.mappings import TO_ABOVE, TO_HEAD, TO_NEXT
 
 
 class Converter:
@@ -27,7 +27,9 @@ class Converter:
         self.clear(root.end)
         self.visit(root)
         for dependent, head in self.postponed:
-            self.reattach(dependent, head)
+            head = self.heads[self.heads[dependent]] if head == TO_ABOVE else head
+            if head >= 0:
+                self.reattach(dependent, head)
         return self.words, self.heads, self.relations
 
     def clear(self, length: int) -> None:
@@ -75,6 +77,9 @@ class Converter:
     def move(self, node: Path, steps: list[Path], index: int, target: int, is_whole: bool) -> None:
         step = steps[index]
         child = step.child()
+        if target == TO_ABOVE:
+            self.postponed += [(child.content >> 2, TO_ABOVE)] * is_whole
+            return
         if target >= 0:
             self.machine.focus(node, child, step.function)
             head = self.machine.word(target) >> 2

@@ -1,14 +1,13 @@
 """The tokens and trees that users see."""
 
-from attrs import frozen
+from collections.abc import Iterator
 
-from rhparse.core.paths import HEAD, Path
-from rhparse.dsl.compiler import Grammar
+from attrs import frozen
 
 
 @frozen
 class Token:
-    """A word with its UD analysis. `head` counts from 1, and 0 is the root."""
+    """A word with its UD analysis. `head` counts from 1, and 0 is the root. `deps` is as in CoNLL-U."""
 
     text: str
     start: int
@@ -19,6 +18,7 @@ class Token:
     feats: str
     head: int
     deprel: str
+    deps: str
 
 
 @frozen
@@ -35,26 +35,65 @@ class Tree:
     end: int
     children: tuple["Tree", ...] = ()
     token: Token | None = None
+    # Whether the robust stage put these children together, and what it relaxed to do so.
+    robust: bool = False
+    relaxed: tuple[str, ...] = ()
+    # Only a fragment has one: a largest part of a robust tree that the grammar licenses.
+    confidence: float | None = None
 
     @property
     def is_head(self) -> bool:
         return self.function == "HEAD"
 
-    def __str__(self) -> str:
-        return "\n".join(self._lines(""))
+    @property
+    def text(self) -> str:
+        """Its words, with a space wherever the input had something between them."""
+        tokens = [node.token for node in self.walk() if node.token]
+        gaps = [n > 0 and tokens[n - 1].end < token.start for n, token in enumerate(tokens)]
+        return "".join(" " * gap + token.text for gap, token in zip(gaps, tokens, strict=True))
 
-    def _lines(self, indent: str) -> list[str]:
-        line = indent + self.category + "*" * self.is_head
+    def walk(self) -> Iterator["Tree"]:
+        """This node and all below it, parents first and from left to right."""
+        return (node for _, node in self._by_depth())
+
+    def find_all(self, category: str | None = None, function: str | None = None) -> list["Tree"]:
+        """The nodes of `walk` that have this category and this function."""
+        return [
+            node
+            for node in self.walk()
+            if category in (None, node.category) and function in (None, node.function)
+        ]
+
+    def find(self, category: str | None = None, function: str | None = None) -> "Tree | None":
+        """The first of those, if there is one."""
+        return next(iter(self.find_all(category, function)), None)
+
+    def __str__(self) -> str:
+        return "\n".join("  " * depth + node._line() for depth, node in self._by_depth())
+
+    def _repr_svg_(self) -> str:
+        """The picture that Jupyter shows."""
+        from rhparse.pictures.constituents import draw_tree
+
+        return draw_tree(self)
+
+    def _by_depth(self) -> Iterator[tuple[int, "Tree"]]:
+        agenda = [(0, self)]
+        while agenda:
+            depth, node = agenda.pop()
+            yield depth, node
+            agenda += [(depth + 1, child) for child in reversed(node.children)]
+
+    def _line(self) -> str:
+        line = self.category + "*" * self.is_head + "!" * self.robust
         if self.score:
             line += f" ({self.score})"
         if self.function and not self.is_head:
             line += f" {self.function}"
         if self.token:
             line += f"  {printable(self.token.text)}"
-        lines = [line]
-        for child in self.children:
-            lines += child._lines(indent + "  ")
-        return lines
+        notes = [*self.relaxed, *([] if self.confidence is None else [f"confidence {self.confidence:.2f}"])]
+        return line + (f"  # {printable('; '.join(notes))}" if notes else "")
 
 
 def printable(text: str) -> str:
@@ -67,38 +106,4 @@ def printable(text: str) -> str:
 def _is_control(char: str) -> bool:
     return (
         char < " " or "\x7f" <= char <= "\x9f" or "\u2028" <= char <= "\u202e" or "\u2066" <= char <= "\u2069"
-    )
-
-
-class TreeBuilder:
-    def __init__(self, grammar: Grammar, tokens: tuple[Token, ...], offset: int) -> None:
-        self._grammar = grammar
-        self._tokens = tokens
-        self._offset = offset
-
-    def build(self, node: Path, function: str, score: int) -> Tree:
-        start, end = node.start + self._offset, node.end + self._offset
-        token = None if node.arcs else self._tokens[start]
-        category = self._grammar.category_names[node.category]
-        return Tree(category, function, score, start, end, tuple(self._children(node, 0)), token)
-
-    def _children(self, node: Path, earlier_score: int) -> list[Tree]:
-        children = []
-        for step in node.steps():
-            child = step.child()
-            if is_spliced(step, self._grammar):
-                children += self._children(child, earlier_score + step.score - child.score)
-            else:
-                function = self._grammar.function_names[step.function]
-                children.append(self.build(child, function, earlier_score + step.score))
-        return children
-
-
-def is_spliced(step: Path, grammar: Grammar) -> bool:
-    """Whether the children of an arc's reference stand directly in its parent."""
-    return (
-        step.function == HEAD
-        and step.arc >= 0
-        and grammar.networks.arcs[step.arc].spliced
-        and step.child().arcs > 0
     )

@@ -1,0 +1,135 @@
+"""The chart that all robust strategies share: what a failed parse left, filled out with fragments."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+from attrs import Factory, define
+
+from rhparse.core.machine import Machine
+from rhparse.core.paths import FRAGMENT, HEAD, NO_ARC, Path
+from rhparse.dsl.compiler import Grammar
+from rhparse.overlay.control import Overlay
+from rhparse.robust.model import ModelFile
+
+# The edges that begin at each position.
+Edges = list[list[Path]]
+
+
+class OutOfSteps(Exception):
+    """A strategy has used up its budget."""
+
+
+@define
+class Tools:
+    """What the robust stage keeps from one sentence to the next."""
+
+    grammar: Grammar
+    machine: Machine
+    preferences: bool
+    max_steps: int
+    models: ModelFile
+    # What the strategies have worked out from the model and the grammar.
+    derived: dict[object, Any] = Factory(dict)
+    _overlays: dict[tuple[str, int], Overlay] = Factory(dict)
+    _untouched: dict[str, set[int]] = Factory(dict)
+
+    def overlay(self, strategy: str, keep: int) -> Overlay:
+        if (strategy, keep) not in self._overlays:
+            self._overlays[strategy, keep] = Overlay(
+                self.grammar, self.machine, "safe", self.preferences, keep, strategy
+            )
+        return self._overlays[strategy, keep]
+
+    def untouched_by(self, strategy: str) -> set[int]:
+        """The categories in which no arc of a strategy can occur, however deep."""
+        if strategy not in self._untouched:
+            untouched, known = set(self.grammar.networks.entries), 0
+            while known != len(untouched):
+                known, touched = len(untouched), self.grammar.networks.entries.keys() - untouched
+                untouched -= {
+                    state.category
+                    for state in self.grammar.networks.states
+                    if any(arc.strategy or arc.label in touched for arc in state.arcs_under(strategy))
+                }
+            self._untouched[strategy] = untouched
+        return self._untouched[strategy]
+
+
+class Chart:
+    """Filling it takes one step budget, and each strategy gets another."""
+
+    def __init__(
+        self,
+        tools: Tools,
+        attempt: Overlay,
+        chunks: list[Path],
+        lattice: list[Path],
+        widen: Callable[[], list[Path]],
+    ) -> None:
+        self.tools = tools
+        self.grammar = tools.grammar
+        self.attempt = attempt
+        self.length = attempt.length
+        self.chunks = chunks
+        self.lattice = lattice
+        # Gives the machine a scene with more readings, and returns its lattice.
+        self.widen = widen
+        # The steps of the strategies. Those that fill the chart are counted by `attempt`.
+        self.steps = 0
+        self.steps_left = tools.max_steps
+
+    @cached_property
+    def edges(self) -> Edges:
+        """The fragments and the chunks. The chunks alone make a path through the sentence."""
+        grammar, attempt = self.grammar, self.attempt
+        attempt.max_steps = attempt.steps + self.tools.max_steps
+        edges = by_start(self.lattice, self.length)
+        phrases = [category for category in grammar.fragments if category >= grammar.symbols.chunk_count]
+        # From right to left, so that each invocation finds what it needs in the cache.
+        for start in reversed(range(self.length)):
+            if edges[start]:
+                for category in phrases:
+                    edges[start] += attempt.invoke(category, start, 0)
+        return edges
+
+    def passive_edges(self) -> list[Path]:
+        """Every constituent that the grammar has built, fragment or not."""
+        return [edge for finals in (self.edges and self.attempt.cache) if finals for edge in finals]
+
+    def spend(self, steps: int) -> None:
+        self.steps += steps
+        self.steps_left -= steps
+        if self.steps_left < 0:
+            raise OutOfSteps
+
+    def is_phrase(self, edge: Path) -> bool:
+        return edge.category in self.grammar.fragments
+
+    def glue(self, fragments: list[Path]) -> Path:
+        """A root over a path of edges. The first of the best-ranked category is its head."""
+        ranks = self.grammar.fragments
+        head = min(fragments, key=lambda fragment: ranks.get(fragment.category, len(ranks)))
+        root = Path().at(self.grammar.root, 0)
+        for fragment in fragments:
+            longer = Path()
+            longer.follow(root, fragment, HEAD if fragment is head else FRAGMENT, False)
+            longer.relax(NO_ARC)
+            root = longer
+        return root
+
+    def parse_again(self, overlay: Overlay, n: int) -> list[Path]:
+        """The best full parses that an overlay parser, begun on this sentence, finds."""
+        overlay.guide, overlay.max_steps = self.attempt.guide, self.steps_left
+        parses = overlay.full_parses()
+        # What it found before its budget ran out is still a parse.
+        self.steps += overlay.steps
+        self.steps_left -= overlay.steps
+        return parses[:n]
+
+
+def by_start(edges: list[Path], length: int) -> Edges:
+    starting: Edges = [[] for _ in range(length)]
+    for edge in edges:
+        starting[edge.start].append(edge)
+    return starting

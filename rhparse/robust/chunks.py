@@ -1,0 +1,8 @@
+"""The bare chunks: the shallow parser's best, side by side."""
+
+from rhparse.core.paths import Path
+from rhparse.robust.chart import Chart
+
+
+def parse(chart: Chart, n: int) -> list[Path]:
+    return [chart.glue(chart.chunks)]

@@ -1,0 +1,70 @@
+"""What the strategies with context-free rules share: a model's rules, and a forest over some edges."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from math import log
+
+from rhparse.core.paths import Path
+from rhparse.dsl.compiler import Grammar
+from rhparse.overlay.pruning import precedes
+from rhparse.robust.chart import Chart
+from rhparse.robust.forest import Cfg, Cky, Node
+from rhparse.robust.model import RuleTable
+from rhparse.robust.rules import Ancestors, Rule, RuleReader, category_of
+from rhparse.robust.unpacking import Context, Derivation, Unpacker
+
+# CKY is cubic, so a longer sentence is beyond any likely budget. The bound also keeps derivations shallow.
+MAX_CHUNKS = 80
+
+
+def log_probabilities(counts: RuleTable, grandparents: int) -> RuleTable:
+    """Maximum likelihood, with no smoothing."""
+    rules: Counter[tuple[Rule, Ancestors]] = Counter()
+    states: Counter[object] = Counter()
+    for (rule, ancestors), count in counts.items():
+        rules[rule, ancestors[:grandparents]] += int(count)
+        states[rule.state, ancestors[:grandparents]] += int(count)
+    return {(rule, above): log(count / states[rule.state, above]) for (rule, above), count in rules.items()}
+
+
+def cfg_of(counts: RuleTable, grammar: Grammar, min_count: int) -> Cfg:
+    totals: Counter[Rule] = Counter()
+    for (rule, _), count in counts.items():
+        totals[rule] += int(count)
+    return Cfg(rule for rule, count in totals.most_common() if count >= min_count and _fits(rule, grammar))
+
+
+def _fits(rule: Rule, grammar: Grammar) -> bool:
+    """The model may be older than the grammar. Whatever it holds, a phrase gets exactly one head."""
+    symbols = grammar.symbols
+    if symbols.categories.get(rule.category, -1) < symbols.chunk_count or (rule.has_head and not rule.after):
+        return False
+    if not rule.child:
+        return rule.has_head
+    is_known = category_of(rule.child) in symbols.categories and rule.function in symbols.functions
+    return is_known and not (rule.has_head and rule.function == "HEAD")
+
+
+def build_forest(chart: Chart, cfg: Cfg, edges: Iterable[Path], reader: RuleReader) -> Node | None:
+    """Of edges with one span and symbol, the one that the preferences favour stands for them all."""
+    if len(chart.chunks) > MAX_CHUNKS:
+        return None
+    leaves: dict[tuple[int, int], dict[str, Path]] = {}
+    for edge in edges:
+        cell, symbol = leaves.setdefault((edge.start, edge.end), {}), reader.symbol(edge)
+        if symbol not in cell or precedes(edge, cell[symbol]):
+            cell[symbol] = edge
+    cky = Cky(cfg, chart.steps_left)
+    root = cky.parse(leaves, chart.length, chart.grammar.category_names[chart.grammar.root])
+    chart.spend(cky.steps)
+    return root
+
+
+def unpack(
+    chart: Chart, root: Node, top: Context, weigh_leaf: Callable[[Path, Ancestors], float], n: int, steps: int
+) -> list[Derivation | Path]:
+    unpacker = Unpacker(weigh_leaf, steps)
+    try:
+        return [derivation for _, derivation in unpacker.n_best(root, top, n)]
+    finally:
+        chart.spend(min(unpacker.steps, steps))

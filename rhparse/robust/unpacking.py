@@ -1,0 +1,162 @@
+# cython: boundscheck=True, wraparound=True
+"""The exact n best derivations of a forest, when a rule's weight depends on the phrases above it.
+
+A first pass finds each node's best score in each context that reaches it. The next best are then drawn out
+lazily, as in the selective unpacking of Carroll and Oepen (2005).
+"""
+
+from collections.abc import Callable
+from heapq import heapify, heappop, heappush
+from typing import Protocol
+
+from attrs import Factory, define, frozen
+
+from rhparse.core.paths import Path
+from rhparse.robust.chart import OutOfSteps
+from rhparse.robust.forest import Node, Way
+from rhparse.robust.rules import Ancestors, Rule, below
+
+IMPOSSIBLE = -1e30
+
+
+class Weights(Protocol):
+    def of_rule(self, rule: Rule, ancestors: Ancestors) -> float: ...
+
+    def relevant(self, ancestors: Ancestors) -> Ancestors:
+        """The nearest ancestors, as far as any weight here or below depends on them."""
+
+
+@frozen
+class Derivation:
+    """A phrase that context-free rules built. Each child has a function."""
+
+    category: str
+    children: list[tuple[str, "Derivation | Path"]]
+
+
+class Context:
+    """The ancestors of a phrase, with what has been looked up for them."""
+
+    def __init__(
+        self, ancestors: Ancestors, rules: list[Rule], weights: Weights, known: dict[Ancestors, "Context"]
+    ) -> None:
+        self.ancestors = ancestors
+        self.rules = rules
+        self.weights = weights
+        self.known = known
+        known[ancestors] = self
+        self.rule_weights: dict[int, float] = {}
+        self.inner: dict[int, Context] = {}
+
+    def weight(self, rule: int) -> float:
+        weight = self.rule_weights.get(rule)
+        if weight is None:
+            weight = self.rule_weights[rule] = self.weights.of_rule(self.rules[rule], self.ancestors)
+        return weight
+
+    def inside(self, rule: int) -> "Context":
+        """The context of the child that a rule adds."""
+        inner = self.inner.get(rule)
+        if inner is None:
+            ancestors = self.weights.relevant(below(self.ancestors, self.rules[rule].category))
+            inner = self.known.get(ancestors) or Context(ancestors, self.rules, self.weights, self.known)
+            self.inner[rule] = inner
+        return inner
+
+
+# Minus the score, the number of a way, and the ranks of the derivations of its left and right parts.
+Choice = tuple[float, int, int, int]
+
+
+@define
+class Ranking:
+    candidates: list[Choice]
+    found: list[Choice] = Factory(list)
+    # How many of those found have had their successors added to the candidates.
+    followed: int = 0
+
+
+class Unpacker:
+    def __init__(self, weigh_leaf: Callable[[Path, Ancestors], float], max_steps: int) -> None:
+        self.weigh_leaf = weigh_leaf
+        self.steps = 0
+        self.max_steps = max_steps
+        self.rankings: dict[tuple[Node, Context], Ranking] = {}
+
+    def n_best(self, root: Node, top: Context, n: int) -> list[tuple[float, Derivation | Path]]:
+        ranked: list[tuple[float, Derivation | Path]] = []
+        while len(ranked) < n and (score := self.score_at(root, top, len(ranked))) > IMPOSSIBLE:
+            ranked.append((score, self.derivation(root, top, len(ranked))))
+        return ranked
+
+    def best(self, node: Node | None, context: Context) -> float:
+        if node is None:
+            return 0.0
+        known = node.best.get(context)
+        if known is not None:
+            return known
+        self.spend(len(node.ways))
+        best = IMPOSSIBLE if node.edge is None else self.weigh_leaf(node.edge, context.ancestors)
+        for way in node.ways:
+            best = max(best, self.best_by(way, context))
+        node.best[context] = best
+        return best
+
+    def best_by(self, way: Way, context: Context) -> float:
+        score = context.weight(way.rule)
+        if score > IMPOSSIBLE / 2:
+            score += self.best(way.left, context)
+        if score > IMPOSSIBLE / 2 and way.right is not None:
+            score += self.best(way.right, context.inside(way.rule))
+        return score if score > IMPOSSIBLE / 2 else IMPOSSIBLE
+
+    def spend(self, steps: int) -> None:
+        self.steps += steps
+        if self.steps > self.max_steps:
+            raise OutOfSteps
+
+    def score_at(self, node: Node | None, context: Context, rank: int) -> float:
+        if rank == 0:
+            return self.best(node, context)
+        choice = None if node is None else self.choice(node, context, rank)
+        return -choice[0] if choice else IMPOSSIBLE
+
+    def choice(self, node: Node, context: Context, rank: int) -> Choice | None:
+        if (node, context) not in self.rankings:
+            candidates = [(-self.best_by(way, context), number, 0, 0) for number, way in enumerate(node.ways)]
+            heapify(candidates)
+            self.rankings[node, context] = Ranking(candidates)
+        ranking = self.rankings[node, context]
+        while len(ranking.found) <= rank:
+            if ranking.followed < len(ranking.found):
+                self.spend(1)
+                ranking.followed += 1
+                _, number, left, right = ranking.found[-1]
+                self.propose(ranking, node, context, (number, left + 1, right))
+                # So each pair of ranks is reached in one way only.
+                if left == 0:
+                    self.propose(ranking, node, context, (number, 0, right + 1))
+            if not ranking.candidates or -ranking.candidates[0][0] < IMPOSSIBLE / 2:
+                return None
+            ranking.found.append(heappop(ranking.candidates))
+        return ranking.found[rank]
+
+    def propose(self, ranking: Ranking, node: Node, context: Context, ranks: tuple[int, int, int]) -> None:
+        number, left, right = ranks
+        way = node.ways[number]
+        score = context.weight(way.rule) + self.score_at(way.left, context, left)
+        score += self.score_at(way.right, context.inside(way.rule), right)
+        heappush(ranking.candidates, (-score, number, left, right))
+
+    def derivation(self, node: Node, context: Context, rank: int) -> Derivation | Path:
+        if node.edge is not None:
+            return node.edge
+        children = []
+        part: Node | None = node
+        while part is not None and (choice := self.choice(part, context, rank)):
+            way = part.ways[choice[1]]
+            if way.right is not None:
+                child = self.derivation(way.right, context.inside(way.rule), choice[3])
+                children.append((context.rules[way.rule].function, child))
+            part, rank = way.left, choice[2]
+        return Derivation(context.rules[node.ways[0].rule].category, children[::-1])

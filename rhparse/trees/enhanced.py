@@ -1,0 +1,196 @@
+# cython: boundscheck=True, wraparound=True
+"""Adds what the networks leave out, as enhanced UD: markers, shared arguments, control, and relative gaps."""
+
+import re
+
+from rhparse.core.machine import Machine
+from rhparse.core.scene import Reading, Scene
+from rhparse.dsl.compiler import Grammar
+
+# A word's heads and relations.
+Edges = list[tuple[int, str]]
+
+MARKED = frozenset({"nmod", "obl", "acl", "advcl"})
+SUBJECTS = frozenset({"nsubj", "nsubj:pass", "nsubj:outer", "csubj", "csubj:pass"})
+# A later conjunct does not share these with the first.
+UNSHARED = frozenset({"root", "conj", "ref", "punct", "parataxis"})
+_IS_MARKER = re.compile(r"[^\W\d_]+(_[^\W\d_]+)*").fullmatch
+
+
+class Slots:
+    """The dependents of one word that matter here. Words count from 1, and 0 is none."""
+
+    def __init__(self) -> None:
+        self.subject = 0
+        self.object = 0
+        self.indirect_object = 0
+        self.complement = 0
+        self.stranded = 0
+        self.is_passive = False
+        self.has_auxiliary = False
+        self.marker = ""
+        self.conjunction = ""
+
+
+class Enhancer:
+    def __init__(self, grammar: Grammar) -> None:
+        self.facts = grammar.mappings.enhanced
+        self.machine = Machine(grammar.program)
+        self.machine.scene = Scene([Reading("", "", "", b"", ())], [False])
+        self.readings: list[Reading] = []
+        self.heads: list[int] = []
+        self.relations: list[str] = []
+        self.slots: list[Slots] = []
+        self.edges: list[Edges] = []
+
+    def enhance(self, readings: list[Reading], heads: list[int], relations: list[str]) -> list[Edges]:
+        """The edges of each word, in CoNLL-U's order."""
+        self.readings, self.heads, self.relations = readings, [0, *heads], ["", *relations]
+        linked = self.fill_slots()
+        self.edges = [[]]
+        for word in range(1, len(self.heads)):
+            self.edges.append([(self.heads[word], self.marked(self.relations[word], word))])
+        if linked:
+            self.link(sorted(linked, key=self.depth))
+        return self.edges[1:]
+
+    def fill_slots(self) -> list[int]:
+        """Returns the conjuncts, open complements and relative clauses."""
+        self.slots = [Slots() for _ in self.heads]
+        linked = []
+        for word in range(1, len(self.heads)):
+            slots, relation = self.slots[self.heads[word]], self.relations[word]
+            if relation in SUBJECTS:
+                slots.subject = slots.subject or word
+                slots.is_passive |= relation.endswith(":pass")
+            elif relation == "obj":
+                slots.object = word
+            elif relation == "iobj":
+                slots.indirect_object = word
+            elif relation in ("case", "mark"):
+                slots.marker = self.marker(word) or slots.marker
+            elif relation == "cc":
+                slots.conjunction = self.marker(word)
+            elif relation in ("aux", "aux:pass", "cop"):
+                slots.has_auxiliary = True
+                slots.is_passive |= relation == "aux:pass"
+            elif relation in ("xcomp", "ccomp"):
+                slots.complement = word
+            elif relation == "obl" and self.has("stranded", word):
+                slots.stranded = word
+            if relation in ("conj", "xcomp", "acl:relcl"):
+                linked.append(word)
+        return linked
+
+    def marker(self, word: int) -> str:
+        reading = self.readings[word - 1]
+        marker = reading.text.lower() if reading.text.isalpha() else reading.key
+        for later in range(word + 1, len(self.heads)):
+            if self.heads[later] != word or self.relations[later] != "fixed":
+                break
+            marker += "_" + self.readings[later - 1].text.lower()
+        return marker if marker.islower() and _IS_MARKER(marker) else ""
+
+    def marked(self, relation: str, word: int) -> str:
+        slots = self.slots[word]
+        return f"{relation}:{slots.marker}" if slots.marker and relation in MARKED else relation
+
+    def has(self, fact: str, word: int) -> bool:
+        self.machine.scene.readings[0] = self.readings[word - 1]
+        self.machine.focus_word(0)
+        return self.machine.run(self.facts[fact]) == 1
+
+    def depth(self, word: int) -> int:
+        depth = 0
+        while word:
+            word, depth = self.heads[word], depth + 1
+        return depth
+
+    def link(self, words: list[int]) -> None:
+        """Higher words come first, so that what they gain is passed down."""
+        for word in words:
+            if self.relations[word] == "xcomp":
+                self.control(word)
+            elif self.relations[word] == "conj":
+                self.share_subject(word)
+        for word in words:
+            if self.relations[word] == "acl:relcl":
+                self.fill_gap(word)
+        for word in words:
+            if self.relations[word] == "conj":
+                self.share_heads(word)
+        for edges in self.edges:
+            if len(edges) > 1:
+                edges[:] = sorted(set(edges))
+
+    def add(self, head: int, word: int, relation: str) -> None:
+        if head != word:
+            self.edges[word].append((head, relation))
+
+    def control(self, word: int) -> None:
+        own, above = self.slots[word], self.slots[self.heads[word]]
+        controller = above.indirect_object or above.object
+        if not controller or self.has("subject_controller", self.heads[word]):
+            controller = above.subject
+        if controller and not own.subject:
+            own.subject = controller
+            self.add(word, controller, "nsubj:xsubj")
+
+    def share_subject(self, word: int) -> None:
+        first = self.heads[word]
+        own, shared = self.slots[word], self.slots[first]
+        if shared.subject and not own.subject:
+            own.subject = shared.subject
+            if not own.has_auxiliary and self.readings[word - 1].tag == self.readings[first - 1].tag:
+                own.is_passive = shared.is_passive
+            relation = "csubj" if self.relations[own.subject].startswith("csubj") else "nsubj"
+            relation += ":pass" * own.is_passive + ":xsubj" * (self.relations[first] == "xcomp")
+            self.add(word, own.subject, relation)
+
+    def share_heads(self, word: int) -> None:
+        first = self.heads[word]
+        own, shared = self.slots[word], self.slots[first]
+        # A member of a list takes the conjunction of the next member that has one.
+        for later in range(word, len(self.heads)):
+            slots = self.slots[later]
+            if slots.conjunction and self.heads[later] == first and self.relations[later] == "conj":
+                self.edges[word][0] = (first, f"conj:{slots.conjunction}")
+                break
+        for head, relation in self.edges[first]:
+            base, _, subtype = relation.partition(":")
+            if base not in UNSHARED:
+                has_own_marker = own.marker and base in MARKED and subtype in ("", shared.marker)
+                self.add(head, word, f"{base}:{own.marker}" if has_own_marker else relation)
+
+    def fill_gap(self, clause: int) -> None:
+        antecedent = self.heads[clause]
+        for word in range(antecedent + 1, clause):
+            if self.has("relative", word) and self.is_directly_in(word, clause):
+                for head, relation in self.edges[word]:
+                    self.add(head, antecedent, "obl" if relation == "advmod" else relation)
+                self.edges[word] = [(antecedent, "ref")]
+                return
+        verb = clause
+        top = slots = self.slots[clause]
+        while slots.complement and not slots.stranded:
+            verb, slots = slots.complement, self.slots[slots.complement]
+        if not top.subject:
+            self.add(clause, antecedent, "nsubj")
+        elif slots.stranded:
+            self.add(verb, antecedent, f"obl:{self.marker(slots.stranded)}".rstrip(":"))
+        elif not (slots.object or slots.is_passive) and self.has("object_gap", verb):
+            self.add(verb, antecedent, "obj")
+        elif self.has("adverbial_antecedent", antecedent):
+            self.add(clause, antecedent, "obl")
+
+    def is_directly_in(self, word: int, clause: int) -> bool:
+        """Below the clause, and in no other relative clause on the way."""
+        while word and word != clause and self.relations[word] != "acl:relcl":
+            word = self.heads[word]
+        return word == clause
+
+
+def written(edges: Edges) -> str:
+    if len(edges) == 1:
+        return f"{edges[0][0]}:{edges[0][1]}"
+    return "|".join([f"{head}:{relation}" for head, relation in edges]) or "_"
