@@ -47,7 +47,7 @@ setup(
     package_dir={f"rhparse.english.{folder}": folder for folder in DATA_FOLDERS},
     package_data={
         "": ["*.lark", "*.rh", "*.tsv", "*.npz", "*.gz", "*.pxd"],
-        "rhparse": ["py.typed", "templates/*/*/*.rh"],
+        "rhparse": ["py.typed", "templates/*/*/*.rh", "pictures/trees.*", "workbench/page/*"],
     },
     ext_modules=extensions(),
     options={"build_ext": {"parallel": os.cpu_count()}},

@@ -3,13 +3,21 @@
 The names below are the public interface. The submodules are internal and may change.
 """
 
-from rhparse.errors import GrammarError, RhparseError
-from rhparse.overlay.python_tests import preference
-from rhparse.overlay.scope import Scope, Word
-from rhparse.parser import Parser, load
-from rhparse.sentence import Sentence
-from rhparse.trees.tree import Token, Tree
+from importlib import import_module
+from typing import TYPE_CHECKING
 
+_HOMES = {
+    "GrammarError": "errors",
+    "RhparseError": "errors",
+    "preference": "overlay.python_tests",
+    "Scope": "overlay.scope",
+    "Word": "overlay.scope",
+    "Parser": "parser",
+    "load": "parser",
+    "Sentence": "sentence",
+    "Token": "trees.tree",
+    "Tree": "trees.tree",
+}
 __all__ = [
     "GrammarError",
     "Parser",
@@ -22,3 +30,22 @@ __all__ = [
     "load",
     "preference",
 ]
+
+if TYPE_CHECKING:
+    from rhparse.errors import GrammarError, RhparseError
+    from rhparse.overlay.python_tests import preference
+    from rhparse.overlay.scope import Scope, Word
+    from rhparse.parser import Parser, load
+    from rhparse.sentence import Sentence
+    from rhparse.trees.tree import Token, Tree
+else:
+    # Imported on first use, so that `--help` and spaCy's search for components do not wait for the parser.
+    def __getattr__(name: str) -> object:
+        if name == "commands":
+            return import_module("rhparse.commands")
+        if name not in _HOMES:
+            raise AttributeError(f"module 'rhparse' has no attribute '{name}'")
+        return getattr(import_module(f"rhparse.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

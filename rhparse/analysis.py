@@ -41,7 +41,7 @@ class Analysis:
         self.rank = rank
         self.imposed: list[Dependency] = []
         self.roots: list[Path] = [piece.derivations[rank - 1] for piece in pieces]
-        self.status = pieces[0].status if len(pieces) == 1 else LIMIT
+        self.status = pieces[0].status if len(pieces) == 1 and not segment.part_number else LIMIT
         self.strategy = next((piece.strategy for piece in pieces if piece.strategy), "")
         self.has_tree = self.strategy != NONE
         self.score = sum(root.score for root in self.roots)

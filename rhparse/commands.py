@@ -11,6 +11,7 @@ from typing import Any, TypedDict, Unpack
 
 from attrs import asdict
 
+from rhparse.defaults import DEFAULT_CANDIDATES
 from rhparse.engine import Engine, Options
 from rhparse.errors import RhparseError
 from rhparse.files import read_files, read_text
@@ -138,7 +139,7 @@ def suggest(
     text: str | None = None,
     want: Sequence[str] = (),
     apply: bool = False,
-    candidates: int = suggestion.DEFAULT_CANDIDATES,
+    candidates: int = DEFAULT_CANDIDATES,
     input: str | None = None,
     encoding: str | None = None,
     jobs: int = 1,

@@ -10,6 +10,7 @@ from rhparse.constraints import Constraints
 from rhparse.core.machine import Machine
 from rhparse.core.paths import MAX_TOKENS, Path
 from rhparse.core.scene import Scene
+from rhparse.defaults import DEFAULT_MAX_STEPS, DEFAULT_PRUNE, DEFAULT_ROBUST
 from rhparse.dsl.compiler import Grammar
 from rhparse.errors import RhparseError
 from rhparse.files import log
@@ -31,9 +32,8 @@ from rhparse.trees.enhanced import Enhancer
 from rhparse.trees.labels import Labeller
 
 FULL, ROBUST, LIMIT, FAILED = "full", "robust", "limit", "failed"
-DEFAULT_PRUNE = "safe"
-DEFAULT_ROBUST = "shortest-path"
-DEFAULT_MAX_STEPS = 1_000_000
+# An over-long sentence is parsed in pieces of this many tokens. Longer ones would only take longer.
+PIECE_TOKENS = 100
 MAX_COUNT = 10**15
 # A guided parse can merge fewer paths, and so gets this many step budgets.
 GUIDED_BUDGETS = 3
@@ -112,13 +112,14 @@ class Engine:
 
     def analyse(self, segment: Segment, constraints: Constraints | None = None) -> list[Piece]:
         length = len(segment.words)
-        if length <= MAX_TOKENS:
+        if length <= MAX_TOKENS and not segment.part_number:
             return [self._analyse(segment, 0, constraints)]
-        log.warning(
-            "a sentence of %d tokens is parsed in pieces of %d: %r", length, MAX_TOKENS, segment.text[:40]
-        )
-        starts = range(0, length, MAX_TOKENS)
-        return [self._analyse(segment.part(start, start + MAX_TOKENS), start, None) for start in starts]
+        if segment.part_number <= 1:
+            log.warning(
+                "a sentence of more than %d tokens is parsed in pieces: %r", MAX_TOKENS, segment.text[:40]
+            )
+        starts = range(0, length, PIECE_TOKENS)
+        return [self._analyse(segment.part(start, start + PIECE_TOKENS), start, None) for start in starts]
 
     @contextmanager
     def using(self, strategies: str) -> Iterator[None]:

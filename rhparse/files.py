@@ -138,3 +138,17 @@ def make_folder(folder: Path) -> Path:
     except OSError as error:
         raise RhparseError(f"cannot make the folder {folder}: {error.strerror}") from None
     return folder
+
+
+def write_new_files(files: dict[Path, bytes]) -> None:
+    """All of them, or none."""
+    written: list[Path] = []
+    try:
+        for file, content in files.items():
+            with atomic_write(make_folder(file.parent) / file.name) as stream:
+                stream.write(content)
+            written.append(file)
+    except BaseException:
+        for file in written:
+            file.unlink()
+        raise

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import chain
 
-from rhparse.engine import DEFAULT_MAX_STEPS, DEFAULT_PRUNE, DEFAULT_ROBUST, Engine, Options
+from rhparse.defaults import DEFAULT_MAX_STEPS, DEFAULT_PRUNE, DEFAULT_ROBUST
+from rhparse.engine import Engine, Options
 from rhparse.parallel import batched, in_order
 from rhparse.pipeline import Pipeline
 from rhparse.project import Project

@@ -16,10 +16,10 @@ class Pipeline:
     def __init__(self, engine: Engine, like: "Pipeline | None" = None) -> None:
         """`like` is a pipeline that cuts text the same way, whose reader is shared."""
         self.engine = engine
-        self._reader: TextReader = like._reader if like else TextReader(engine.grammar, engine.lexicon)
+        self.reader: TextReader = like.reader if like else TextReader(engine.grammar, engine.lexicon)
 
     def segments(self, text: str, mode: str, name: str = "<text>", first_line: int = 1) -> Iterator[Segment]:
-        return read_segments(text, mode, name, self._reader, first_line)
+        return read_segments(text, mode, name, self.reader, first_line)
 
     def analyse(self, segment: Segment) -> Analysis:
         """The best parse that the project's pins allow."""

@@ -4,7 +4,7 @@ import os
 import tomllib
 from pathlib import Path
 
-from attrs import frozen
+from attrs import Factory, frozen
 
 from rhparse.collection import rare_collections
 from rhparse.dsl.cache import read_rules_cached
@@ -31,6 +31,8 @@ class Project:
     """Folders of rules, each laid over the one before."""
 
     folders: tuple[Path, ...]
+    # Unsaved text that stands in for rule files, or adds new ones.
+    drafts: dict[Path, str] = Factory(dict)
 
     @classmethod
     def open(cls, path: str | os.PathLike[str] | None) -> "Project":
@@ -60,6 +62,14 @@ class Project:
         inside = [file for file in _files(folder, DATA_FOLDERS, "*") if file.suffix in PROJECT_SUFFIXES]
         return [file for file in (folder / MANIFEST, *inside) if file.is_file()]
 
+    def rule_files(self, folder: Path) -> list[Path]:
+        """In the order in which they are read."""
+        drafts = self.drafts if folder == self.own_folder else ()
+        files = {*_files(folder, DATA_FOLDERS, "*.rh"), *drafts}
+        return sorted(
+            files, key=lambda file: (DATA_FOLDERS.index(file.relative_to(folder).parts[0]), file.parts)
+        )
+
     def compile(self) -> Grammar:
         with rare_collections():
             return compile_grammar(*self.read())
@@ -69,9 +79,10 @@ class Project:
         problems: list[Problem] = []
         for folder in self.folders:
             levels.append([])
-            for file in _files(folder, DATA_FOLDERS, "*.rh"):
+            for file in self.rule_files(folder):
                 try:
-                    levels[-1] += read_rules_cached(str(file), read_text(file))
+                    text = self.drafts[file] if file in self.drafts else read_text(file)
+                    levels[-1] += read_rules_cached(str(file), text)
                 except GrammarSyntaxError as error:
                     problems += error.problems
         if problems:

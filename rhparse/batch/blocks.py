@@ -4,12 +4,15 @@ from collections.abc import Iterable, Iterator
 
 from attrs import frozen
 
-from rhparse.inputs.text import BLANK_LINE, LINE_BREAK
+from rhparse.core.paths import MAX_TOKENS
+from rhparse.inputs.text import BLANK_LINE, LINE_BREAK, LONGEST_SENTENCE
 from rhparse.pipeline import Pipeline
 
 BLOCK_SIZE = 1 << 14
 # A paragraph longer than this is cut between two of its sentences, found in a stretch of the second size.
 LONG_PARAGRAPH, SAMPLE = 1 << 17, 1 << 12
+# So many characters with no boundary at all are cut between two of the parts that the reader makes of them.
+ENDLESS = 1 << 18
 
 
 @frozen
@@ -25,13 +28,16 @@ class Block:
 
 def blocks(pieces: Iterable[str], name: str, mode: str, pipeline: Pipeline) -> Iterator[Block]:
     pending, offset, line, is_mid_paragraph = "", 0, 1, False
-    searched = 0
+    searched, too_long = 0, ENDLESS
     for piece in pieces:
         pending += piece
         while True:
             cut, is_inside = _break_in(pending, mode, searched), False
             if not cut and mode == "text" and len(pending) > max(LONG_PARAGRAPH, searched + SAMPLE):
                 cut, is_inside = _sentence_start(pending, pipeline), True
+            if not cut and mode != "conllu" and len(pending) > too_long:
+                cut, is_inside = _part_start(pending, mode, pipeline), True
+                too_long = ENDLESS if cut else 2 * too_long
             if not cut:
                 searched = max(0, len(pending) - SAMPLE)
                 break
@@ -65,3 +71,10 @@ def _sentence_start(text: str, pipeline: Pipeline) -> int:
     # The sample's first and last sentences are cut off, so only a boundary between whole ones is trusted.
     starts = [start + segment.spans[0][0] for segment in pipeline.segments(text[start:], "text")][2:-1]
     return next((position for position in starts if text[position - 1].isspace()), 0)
+
+
+def _part_start(text: str, mode: str, pipeline: Pipeline) -> int:
+    # Enough is left after the cut for the reader to go on making the same parts.
+    kept = LONGEST_SENTENCE // MAX_TOKENS + 2
+    starts = [segment.spans[0][0] for segment in pipeline.segments(text, mode)][1:-kept]
+    return next((position for position in reversed(starts) if text[position - 1].isspace()), 0)

@@ -71,18 +71,18 @@ def parse_on_cluster(
             submit = partial(client.submit, _render, shipped, format_name, pure=False)
             window = BATCHES_AHEAD * max(2, sum(client.nthreads().values()))
             results = results_in_order(submit, read_blocks(waiting, mode, encoding, pipeline), window)
-            return _write_files(results, [targets[name] for name in waiting])
+            return _write_files(results, [targets[name] for name in waiting], format_name)
     except (OSError, ValueError, KilledWorker, CancelledError) as error:
         raise RhparseError(
             f"the cluster at {address} failed: {error}. Run again to finish the rest."
         ) from None
 
 
-def _write_files(results: Iterator[Rendered], targets: list[Path]) -> list[RhparseError]:
+def _write_files(results: Iterator[Rendered], targets: list[Path], format_name: str) -> list[RhparseError]:
     errors = []
     with progress("Parsing", len(targets), " files") as bar:
         for target in targets:
-            collector = Collector()
+            collector = Collector(format_name)
             try:
                 with atomic_write(target) as stream:
                     while not (rendered := next(results)).ends_file:

@@ -8,7 +8,7 @@ from attrs import Factory, define
 from rhparse.batch.blocks import Block, blocks
 from rhparse.errors import GrammarError, RhparseError
 from rhparse.files import stream_text
-from rhparse.formats import FORMATS
+from rhparse.formats import FORMATS, PROLOGUES
 from rhparse.inputs.modes import default_mode
 from rhparse.pipeline import Pipeline
 
@@ -63,7 +63,8 @@ def render_block(pipeline: Pipeline, block: Block | Rendered, format_name: str) 
 class Collector:
     """Joins the blocks' output, and keeps the first error of each file. The other files go on."""
 
-    def __init__(self) -> None:
+    def __init__(self, format_name: str) -> None:
+        self._prologue = PROLOGUES.get(format_name, str)
         self.errors: list[RhparseError] = []
         self.sentence_count = 0
         self._has_failed = False
@@ -73,6 +74,8 @@ class Collector:
         if not self._has_failed:
             numbered = zip(rendered.sentences, count(self.sentence_count + 1))
             text = "".join([sentence.replace(NUMBER, str(number)) for sentence, number in numbered])
+            if text and not self.sentence_count:
+                text = self._prologue() + text
             self.sentence_count += len(rendered.sentences)
             self.errors += [rendered.error] if rendered.error else []
         self._has_failed = (self._has_failed or rendered.error is not None) and not rendered.ends_file

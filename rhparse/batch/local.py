@@ -20,7 +20,7 @@ def parse_blocks(
     write: Callable[[bytes], object],
     to_file: bool,
 ) -> Collector:
-    collector = Collector()
+    collector = Collector(format_name)
     # A bar would be torn apart by results on the same terminal.
     with rare_collections(), progress("Parsing", None, hidden=not to_file and sys.stdout.isatty()) as bar:
         for rendered in in_order(partial(render_block, format_name=format_name), blocks, pipeline, jobs):

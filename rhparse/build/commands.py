@@ -23,7 +23,7 @@ from rhparse.training.evaluation import is_penn
 
 
 def build_lexicon(
-    project: Project,
+    folder: Path | None,
     treebanks: list[tuple[str, str]],
     wordnet: Path | None,
     verbnet: Path | None,
@@ -31,6 +31,7 @@ def build_lexicon(
 ) -> Path:
     if not (treebanks or wordnet or verbnet):
         raise RhparseError("name at least one source: a treebank, --wordnet or --verbnet")
+    project = Project.open(folder)
     target = _target(project, LEXICON_FILE, output)
     sentences = [sentence for name, text in treebanks for sentence in read_conllu(text, name)]
     lexicon = derive_lexicon(project.compile(), sentences, wordnet, verbnet)
@@ -39,7 +40,8 @@ def build_lexicon(
     return target
 
 
-def build_tagger(project: Project, treebanks: list[tuple[str, str]], output: Path | None) -> Path:
+def build_tagger(folder: Path | None, treebanks: list[tuple[str, str]], output: Path | None) -> Path:
+    project = Project.open(folder)
     target = _target(project, MODEL_FILE, output)
     segments: list[Segment] = []
     for name, text in treebanks:
@@ -53,13 +55,14 @@ def build_tagger(project: Project, treebanks: list[tuple[str, str]], output: Pat
 
 
 def build_robust(
-    project: Project,
+    folder: Path | None,
     files: list[tuple[str, str]],
     mode: str | None,
     tagger: str,
     jobs: int,
     output: Path | None,
 ) -> Path:
+    project = Project.open(folder)
     target = _target(project, ROBUST_FILE, output)
     options = Options(tagger, robust=LAST_RESORT, n=RIVALS, n_was_asked_for=False)
     pipeline = Pipeline(Engine(project, options))

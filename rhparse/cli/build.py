@@ -5,13 +5,11 @@ from typing import Annotated
 
 from typer import Argument, Option, Typer
 
-from rhparse.build.commands import build_lexicon, build_robust, build_tagger
+from rhparse.cli import library
 from rhparse.cli import options as shared
-from rhparse.files import read_files
-from rhparse.project import Project
 
 app = Typer(
-    help="Rebuild the lexicon, the tagger or the robust stage's models from public data.",
+    help="Rebuild the lexicon, the tagger or the robust stage's models.",
     no_args_is_help=True,
 )
 
@@ -30,8 +28,8 @@ def lexicon(
     encoding: shared.Encoding = None,
 ) -> None:
     """Derive the open-class lexicon."""
-    files = read_files(treebanks or [], encoding)
-    shared.emit(f"Wrote {build_lexicon(Project.open(project), files, wordnet, verbnet, output)}\n")
+    files = library.files.read_files(treebanks or [], encoding)
+    shared.emit(f"Wrote {library.building.build_lexicon(project, files, wordnet, verbnet, output)}\n")
 
 
 @app.command()
@@ -44,7 +42,8 @@ def tagger(
     encoding: shared.Encoding = None,
 ) -> None:
     """Train the built-in tagger."""
-    shared.emit(f"Wrote {build_tagger(Project.open(project), read_files(treebanks, encoding), output)}\n")
+    target = library.building.build_tagger(project, library.files.read_files(treebanks, encoding), output)
+    shared.emit(f"Wrote {target}\n")
 
 
 @app.command()
@@ -60,5 +59,5 @@ def robust(
     jobs: shared.Jobs = 1,
 ) -> None:
     """Train the robust stage's log-linear models, backbone and PCFGs."""
-    texts = read_files(files, encoding)
-    shared.emit(f"Wrote {build_robust(Project.open(project), texts, mode, tagger, jobs, output)}\n")
+    texts = library.files.read_files(files, encoding)
+    shared.emit(f"Wrote {library.building.build_robust(project, texts, mode, tagger, jobs, output)}\n")

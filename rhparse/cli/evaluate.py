@@ -4,9 +4,8 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from rhparse import commands
+from rhparse.cli import library
 from rhparse.cli import options as shared
-from rhparse.cli import reports
 
 
 @shared.with_parsing_options
@@ -24,5 +23,7 @@ def evaluate(
     **options: Any,
 ) -> None:
     """Score the parser against a treebank."""
-    figures = commands.evaluate(gold, project=project, input=mode, encoding=encoding, jobs=jobs, **options)
-    shared.show(figures, reports.evaluation, as_json)
+    figures = library.commands.evaluate(
+        gold, project=project, input=mode, encoding=encoding, jobs=jobs, **options
+    )
+    shared.show(figures, library.reports.evaluation, as_json)

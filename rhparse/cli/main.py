@@ -2,6 +2,7 @@
 
 import logging
 import os
+import signal
 import sys
 from typing import Annotated
 
@@ -11,10 +12,9 @@ from rhparse.cli import build, project, train
 from rhparse.cli.evaluate import evaluate
 from rhparse.cli.options import complain, emit
 from rhparse.cli.parse import parse
+from rhparse.cli.serve import serve
 from rhparse.collection import rare_collections
-from rhparse.core import machine
 from rhparse.errors import RhparseError
-from rhparse.files import log
 
 app = Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.command()(parse)
@@ -22,6 +22,7 @@ app.command("eval")(evaluate)
 app.command()(project.check)
 app.command()(project.explain)
 app.command()(project.init)
+app.command()(serve)
 app.add_typer(train.app, name="train")
 app.add_typer(build.app, name="build")
 
@@ -39,17 +40,25 @@ def _common(
     _: Annotated[bool, Option("--version", callback=_show_version, help="Show the version.")] = False,
 ) -> None:
     """An English parser whose every decision is a readable rule."""
-    if str(machine.__file__).endswith(".py"):
-        log.warning("installed without a C compiler, so it runs as plain Python and is many times slower")
+    from rhparse.core import paths
+
+    if str(paths.__file__).endswith(".py"):
+        logging.getLogger("rhparse").warning(
+            "installed without a C compiler, so it runs as plain Python and is many times slower"
+        )
 
 
 def main() -> None:
     logging.basicConfig(format="rhparse: warning: %(message)s")
+    # So that being told to stop cleans up as Ctrl-C does.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:
         with rare_collections():
             app(prog_name="rhparse")
-    except RhparseError as error:
-        complain(error)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except (RhparseError, MemoryError) as error:
+        complain(error if isinstance(error, RhparseError) else RhparseError("out of memory"))
         # Python would otherwise fail again at exit, flushing an output that cannot be written.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(2)

@@ -10,10 +10,9 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from rhparse.engine import DEFAULT_MAX_STEPS, DEFAULT_PRUNE, DEFAULT_ROBUST
+from rhparse import escaping
+from rhparse.defaults import DEFAULT_MAX_STEPS, DEFAULT_PRUNE, DEFAULT_ROBUST
 from rhparse.errors import RhparseError
-from rhparse.formats.json import encode
-from rhparse.trees.tree import printable
 
 
 class InputMode(StrEnum):
@@ -39,11 +38,16 @@ Jobs = Annotated[int, Option(metavar="N", min=1, help="The number of worker proc
 Tagger = Annotated[str, Option(metavar="NAME", help="builtin, given (XPOS) or spacy:NAME_OR_PATH.")]
 Json = Annotated[bool, Option("--json", help="Write the result as JSON.")]
 
+ROBUST_HELP = (
+    "What to do when there is no full parse; several, with commas, are tried in turn: none, chunks, retry, "
+    "longest-edge, fewest-chunks, shortest-path, model1, model2, backbone, bridging, pacman, pcfg, hybrid."
+)
+
 _PARSING_OPTIONS: dict[str, tuple[Any, object]] = {
     "tagger": (Tagger, "builtin"),
     "prune": (Annotated[str, Option(metavar="MODE", help="safe, paper or none.")], DEFAULT_PRUNE),
     "robust": (
-        Annotated[str, Option(metavar="NAME", help="What to do when there is no full parse.")],
+        Annotated[str, Option(metavar="NAME", help=ROBUST_HELP)],
         DEFAULT_ROBUST,
     ),
     "no_preferences": (Annotated[bool, Option("--no-preferences", help="Run no preference test.")], False),
@@ -83,12 +87,13 @@ def write(data: bytes) -> None:
 
 def emit(text: str) -> None:
     """Write UTF-8 whatever the locale, and no control codes whatever the input held."""
-    write("\n".join(map(printable, text.split("\n"))).encode("utf-8", "backslashreplace"))
+    write("\n".join(map(escaping.printable, text.split("\n"))).encode("utf-8", "backslashreplace"))
 
 
 def show(result: dict[str, Any], view: Callable[[dict[str, Any]], str], as_json: bool) -> None:
-    emit(encode(result) + "\n" if as_json else view(result))
+    emit(escaping.as_json(result) + "\n" if as_json else view(result))
 
 
 def complain(error: RhparseError) -> None:
-    print(f"rhparse: {error}" if type(error) is RhparseError else error, file=sys.stderr)
+    lines = [f"rhparse: {error}"] if type(error) is RhparseError else str(error).split("\n")
+    print("\n".join(map(escaping.printable, lines)), file=sys.stderr)

@@ -5,10 +5,8 @@ from typing import Annotated, Any
 
 from typer import Argument, Exit, Option
 
-from rhparse import commands
+from rhparse.cli import library
 from rhparse.cli import options as shared
-from rhparse.cli import reports, views
-from rhparse.files import STANDARD_INPUT, read_text
 
 
 def init(
@@ -17,14 +15,14 @@ def init(
     as_json: shared.Json = False,
 ) -> None:
     """Start a project layered over the built-in English."""
-    shared.show(commands.init(folder, bare=bare), reports.written, as_json)
+    shared.show(library.commands.init(folder, bare=bare), library.reports.written, as_json)
 
 
 @shared.with_parsing_options
 def check(project: shared.ProjectFolder = None, as_json: shared.Json = False, **options: Any) -> None:
     """Lint the grammar, and run its examples, suites and pins."""
-    result = commands.check(project=project, **options)
-    shared.show(result, reports.check, as_json)
+    result = library.commands.check(project=project, **options)
+    shared.show(result, library.reports.check, as_json)
     if result["problems"]:
         raise Exit(1)
 
@@ -42,6 +40,6 @@ def explain(
     **options: Any,
 ) -> None:
     """Show the scores and tests behind a parse, and why a wanted reading lost."""
-    text = read_text(STANDARD_INPUT, encoding) if text is None else text
-    result = commands.explain(text, want=want or (), project=project, input=mode or "text", **options)
-    shared.show(result, views.explanation, as_json)
+    text = library.files.read_text("-", encoding) if text is None else text
+    result = library.commands.explain(text, want=want or (), project=project, input=mode or "text", **options)
+    shared.show(result, library.views.explanation, as_json)

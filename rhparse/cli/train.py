@@ -4,10 +4,9 @@ from typing import Annotated, Any
 
 from typer import Argument, Exit, Option, Typer
 
-from rhparse import commands
+from rhparse.cli import library
 from rhparse.cli import options as shared
-from rhparse.cli import reports
-from rhparse.training.suggestion.suggest import DEFAULT_CANDIDATES
+from rhparse.defaults import DEFAULT_CANDIDATES
 
 app = Typer(help="Manual training: review, suggest, accept, diff.", no_args_is_help=True)
 
@@ -27,8 +26,10 @@ def review(
     **options: Any,
 ) -> None:
     """Sort sentences by their problems; with gold trees, find the stage behind each error."""
-    result = commands.review(files, project=project, input=mode, encoding=encoding, jobs=jobs, **options)
-    shared.show(result, reports.review, as_json)
+    result = library.commands.review(
+        files, project=project, input=mode, encoding=encoding, jobs=jobs, **options
+    )
+    shared.show(result, library.reports.review, as_json)
 
 
 @app.command()
@@ -49,7 +50,7 @@ def suggest(
     **options: Any,
 ) -> None:
     """Propose rules from gold trees, or from one sentence and --want."""
-    result = commands.suggest(
+    result = library.commands.suggest(
         gold or (),
         project=project,
         text=text,
@@ -61,7 +62,7 @@ def suggest(
         jobs=jobs,
         **options,
     )
-    shared.show(result, reports.suggestions, as_json)
+    shared.show(result, library.reports.suggestions, as_json)
 
 
 @app.command()
@@ -83,7 +84,7 @@ def accept(
     **options: Any,
 ) -> None:
     """Record reviewed parses, or wanted dependencies, in the project."""
-    result = commands.accept(
+    result = library.commands.accept(
         files or (),
         project=project,
         text=text,
@@ -96,7 +97,7 @@ def accept(
         encoding=encoding,
         **options,
     )
-    shared.show(result, reports.accepted, as_json)
+    shared.show(result, library.reports.accepted, as_json)
 
 
 @app.command()
@@ -112,7 +113,7 @@ def diff(
     **options: Any,
 ) -> None:
     """Compare two projects or saved runs. The status is 1 if anything broke."""
-    result = commands.diff(old, new, files or (), input=mode, encoding=encoding, jobs=jobs, **options)
-    shared.show(result, reports.difference, as_json)
+    result = library.commands.diff(old, new, files or (), input=mode, encoding=encoding, jobs=jobs, **options)
+    shared.show(result, library.reports.difference, as_json)
     if result["broken"]:
         raise Exit(1)

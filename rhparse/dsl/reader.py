@@ -52,6 +52,11 @@ def _parser() -> Lark:
     return Lark(grammar, parser="lalr", maybe_placeholders=False, propagate_positions=True)
 
 
+def keywords() -> list[str]:
+    literals = (each.pattern.value for each in _parser().terminals if isinstance(each.pattern, PatternStr))
+    return sorted(filter(str.isalpha, literals))
+
+
 def read_rules(name: str, text: str) -> list[Node]:
     """The declarations of one file."""
     source = Source.of(name, text)
@@ -112,17 +117,17 @@ def _diagnose(error: UnexpectedInput, source: Source) -> Problem:
         return Problem(place, "this string is not closed", 'End it with " on the same line.')
     if mistake := _mistakes_by_state().get(_state(error)):
         return Problem(place, *mistake)
-    keywords = {
+    literals = {
         terminal.name: terminal.pattern.value
         for terminal in _parser().terminals
         if isinstance(terminal.pattern, PatternStr) and terminal.name in acceptable
     }
-    expected = sorted(TERMINALS.get(name) or f"'{keywords.get(name, name)}'" for name in acceptable)
-    if "network" in keywords.values():
+    expected = sorted(TERMINALS.get(name) or f"'{literals.get(name, name)}'" for name in acceptable)
+    if "network" in literals.values():
         advice = "Begin a declaration here, such as 'network', 'block', 'layer' or 'entry'."
     else:
         advice = f"Expected {', '.join(expected)}."
     if error.token.type == "$END":
         return Problem(place, "the file ends too early", advice)
     found = (rest.split() or [str(error.token)])[0][:40]
-    return Problem(place, f"unexpected {found!r}", suggestion(found, keywords.values(), advice))
+    return Problem(place, f"unexpected {found!r}", suggestion(found, literals.values(), advice))

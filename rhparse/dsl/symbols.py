@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from attrs import frozen
 
 from rhparse.core.paths import FRAGMENT, HEAD, MEMORY_WORDS, REGISTER_BITS, WORD_BITS
+from rhparse.core.scene import Reading
 from rhparse.dsl.declarations import Declarations
 from rhparse.dsl.syntax import Node, Report
 
@@ -12,6 +13,7 @@ from rhparse.dsl.syntax import Node, Report
 OTHER_WORD = "WORD"
 # In place of a category: a chunk that keeps that of its head.
 HEADS_CATEGORY = "same"
+LINE_START = 1 << 2
 ROOTS = ("ref", "head", "content", "first", "last", "previous", "next", "nothing")
 CONTEXT_NAMES = ("parent", "category", "function", "relation", "here")
 
@@ -34,8 +36,8 @@ class Symbols:
         self._report = report
         # The kind of each name that can stand in a condition. They share one name space.
         self.kinds = dict.fromkeys((*ROOTS, *CONTEXT_NAMES, "glued"), "built-in name")
-        # The lexicon gives these two by itself.
-        self.features = {"guessed": 0, "unusual": 1}
+        # The lexicon gives the first two by itself, and the reader of running text the third.
+        self.features = {"guessed": 0, "unusual": 1, "line_start": 2}
         self.kinds |= dict.fromkeys(self.features, "feature")
         self.fact_count = len(self.features)
         self.groups: dict[str, range] = {}
@@ -74,6 +76,11 @@ class Symbols:
             else:
                 self._report.undefined(name, "feature", self.features, "'features GROUP { name }'")
         return mask
+
+    def features_of(self, reading: Reading) -> list[str]:
+        """All but its tag."""
+        facts = int.from_bytes(reading.facts, "little")
+        return [name for name, fact in self.features.items() if facts >> fact & 1 and name != reading.tag]
 
     def check_tag(self, name: Node) -> bool:
         if name.text not in self.tags:

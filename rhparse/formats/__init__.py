@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from rhparse.analysis import Analysis
-from rhparse.formats import chunks, conllu, eds, json, network, ptb, texttree, tree
+from rhparse.formats import chunks, conllu, eds, html, json, network, ptb, texttree, tree
 
 FORMATS: dict[str, Callable[[Analysis, int | str], str]] = {
     "tree": tree.render,
@@ -13,5 +13,8 @@ FORMATS: dict[str, Callable[[Analysis, int | str], str]] = {
     "chunks": chunks.render,
     "network": network.render,
     "texttree": texttree.render,
+    "html": html.render,
     "eds": eds.render,
 }
+# What comes before the first sentence.
+PROLOGUES: dict[str, Callable[[], str]] = {"html": html.prologue}

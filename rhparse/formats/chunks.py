@@ -3,7 +3,7 @@
 from rhparse.analysis import Analysis
 from rhparse.core.paths import Path
 from rhparse.engine import Piece
-from rhparse.trees.tree import printable
+from rhparse.escaping import printable
 
 
 def render(analysis: Analysis, number: int | str) -> str:

@@ -1,8 +1,8 @@
-"""Predicates with character spans and arguments, in the native notation of Elementary Dependency Structures."""
+"""Predicates with spans and arguments, in the native notation of Elementary Dependency Structures."""
 
 from rhparse.analysis import Analysis
+from rhparse.escaping import printable
 from rhparse.trees.graph import Word, graph_of
-from rhparse.trees.tree import printable
 
 
 def render(analysis: Analysis, number: int | str) -> str:

@@ -1,11 +1,10 @@
 """One JSON object a line."""
 
-import json
-
 from attrs import asdict
 
 from rhparse.analysis import Analysis
-from rhparse.trees.tree import Tree, printable
+from rhparse.escaping import as_json
+from rhparse.trees.tree import Tree
 
 
 def render(analysis: Analysis, number: int | str) -> str:
@@ -22,13 +21,7 @@ def render(analysis: Analysis, number: int | str) -> str:
             asdict(token) | ({} if analysis.has_tree else {"head": None}) for token in analysis.tokens
         ],
     }
-    return encode(record) + "\n"
-
-
-def encode(record: object) -> str:
-    text = json.dumps(record, ensure_ascii=False)
-    # JSON allows some raw characters that break lines or drive terminals.
-    return text if printable(text) == text else json.dumps(record)
+    return as_json(record) + "\n"
 
 
 def tree_record(tree: Tree) -> dict[str, object]:

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from rhparse.analysis import Analysis
 from rhparse.core.paths import Path
 from rhparse.engine import Piece
+from rhparse.escaping import printable
 from rhparse.formats.tree import heading
-from rhparse.trees.tree import printable
 
 
 def render(analysis: Analysis, number: int | str) -> str:

@@ -5,8 +5,8 @@ from attrs import frozen
 from rhparse.analysis import Analysis
 from rhparse.core.paths import Path
 from rhparse.engine import Piece
+from rhparse.escaping import printable
 from rhparse.inputs.penn import ESCAPES
-from rhparse.trees.tree import printable
 
 # As a label, takes away the brackets of a phrase's children as well as its own.
 FLATTEN = "-"

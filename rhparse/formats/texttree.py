@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from rhparse.analysis import Analysis
+from rhparse.escaping import printable
 from rhparse.formats.tree import heading
 from rhparse.inputs.segment import spaced
-from rhparse.trees.tree import Tree, printable
+from rhparse.trees.tree import Tree
 
 
 def render(analysis: Analysis, number: int | str) -> str:

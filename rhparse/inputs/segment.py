@@ -31,6 +31,8 @@ class Segment:
     offset: int = 0
     # File and line, for messages.
     place: str = ""
+    # Counts from 1 the parts into which a reader has cut text that is far too long to be a sentence.
+    part_number: int = 0
 
     def part(self, start: int, end: int) -> "Segment":
         """Some of the words, for tagging and parsing on their own."""

@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from rhparse.core.machine import Machine
+from rhparse.core.paths import MAX_TOKENS
 from rhparse.core.scene import Scene
 from rhparse.dsl.compiler import Grammar
+from rhparse.dsl.symbols import LINE_START
 from rhparse.inputs.segment import Multiword, Segment, spaced
 from rhparse.shallow.lexicon import Lexicon
 from rhparse.shallow.tokeniser import Tokeniser
@@ -16,6 +18,8 @@ _LINE_END = r"(?:\r\n|[\n\x85\u2028]|\r(?!\n))"
 BLANK_LINE = re.compile(rf"{_LINE_END}[^\S\r\n\x85\u2028]*{_LINE_END}|[\f\u2029]")
 LINE_BREAK = re.compile(rf"{_LINE_END}|[\f\u2029]")
 _TOKEN = re.compile(r"\S+")
+# More tokens than this are not kept as one sentence, whose analysis would have to be in memory whole.
+LONGEST_SENTENCE = 10 * MAX_TOKENS
 
 Spans = list[tuple[int, int]]
 
@@ -23,7 +27,8 @@ Spans = list[tuple[int, int]]
 def read_tokens(text: str) -> Iterator[Segment]:
     for start, end in _between(LINE_BREAK, text):
         if spans := [token.span() for token in _TOKEN.finditer(text, start, end)]:
-            yield _segment(text, spans, [False] * len(spans))
+            for first, following, part_number in _bounded([0, len(spans)]):
+                yield _segment(text, spans[first:following], [False] * (following - first), part_number)
 
 
 class TextReader:
@@ -40,40 +45,64 @@ class TextReader:
             yield from self.sentences(text, start, end, is_running_text)
 
     def sentences(self, text: str, start: int, end: int, split: bool) -> list[Segment]:
-        lexicon, machine = self.lexicon, self.machine
-        spans, glued, forms = [], [], []
+        words: list[str] = []
+        spans, glued, line_starts = [], [], [0]
         runs = text[start:end].split()
         cut_runs = self.tokeniser.cut(runs)
         for position in range(len(runs)):
-            run = runs[position]
+            first = text.find(runs[position], start)
+            if first > start + 1 or (first > start and text[start] != " "):
+                line_starts += [len(words)] * bool(LINE_BREAK.search(text, start, first))
             tokens = cut_runs[position]
-            start = first = text.find(run, start)
+            start = first
             for token in tokens:
                 spans.append((start, start + len(token)))
                 glued.append(start > first)
-                forms.append(lexicon.reading(lexicon.word_type(token), ""))
+                words.append(token)
                 start += len(token)
         if not spans:
             return []
-        machine.scene = Scene(forms, glued)
-        cuts, clitics = [0], set()
-        for position in range(len(spans)):
-            machine.focus_word(4 * position)
-            if glued[position] and machine.run(self.is_clitic):
-                clitics.add(position)
-            if position == len(spans) - 1 or (split and machine.run(self.ends_sentence)):
-                cuts.append(position + 1)
+        cuts = self.find_sentences(words, glued, line_starts, split)
         segments = []
-        for first, following in pairwise(cuts):
-            segment = _segment(text, spans[first:following], [False, *glued[first + 1 : following]])
+        for first, following, part_number in _bounded(cuts):
+            segment = _segment(
+                text, spans[first:following], [False, *glued[first + 1 : following]], part_number
+            )
             segment.glued_to_next = following < len(spans) and glued[following]
             for position in range(first + 1, following):
-                if position in clitics:
+                self.machine.focus_word(4 * position)
+                if glued[position] and self.machine.run(self.is_clitic):
                     _join_to_previous(segment, position - first)
             segments.append(segment)
         if split:
             segments[0].markers.append("# newpar")
         return segments
+
+    def find_sentences(
+        self, words: list[str], glued: list[bool], line_starts: list[int], split: bool
+    ) -> list[int]:
+        """Where each sentence of a paragraph starts, and where the last ends."""
+        lexicon, machine = self.lexicon, self.machine
+        forms = [lexicon.reading(lexicon.word_type(word), "") for word in words]
+        for position in line_starts:
+            forms[position] = lexicon.with_facts(forms[position], LINE_START)
+        machine.scene = Scene(forms, glued)
+        cuts = [0]
+        for position in range(len(words) - 1 if split else 0):
+            machine.focus_word(4 * position)
+            if machine.run(self.ends_sentence):
+                cuts.append(position + 1)
+        return [*cuts, len(words)]
+
+
+def _bounded(cuts: list[int]) -> Iterator[tuple[int, int, int]]:
+    """The start, end and part number of each sentence, with what is far too long cut into parts."""
+    for first, following in pairwise(cuts):
+        if following - first <= LONGEST_SENTENCE:
+            yield first, following, 0
+        else:
+            for number, start in enumerate(range(first, following, MAX_TOKENS), 1):
+                yield start, min(start + MAX_TOKENS, following), number
 
 
 def _between(separator: re.Pattern[str], text: str) -> Iterator[tuple[int, int]]:
@@ -84,9 +113,9 @@ def _between(separator: re.Pattern[str], text: str) -> Iterator[tuple[int, int]]
     yield start, len(text)
 
 
-def _segment(text: str, spans: Spans, glued: list[bool]) -> Segment:
+def _segment(text: str, spans: Spans, glued: list[bool], part_number: int) -> Segment:
     words = [text[start:end] for start, end in spans]
-    return Segment(spaced(words, glued), words, spans, glued)
+    return Segment(spaced(words, glued), words, spans, glued, part_number=part_number)
 
 
 def _join_to_previous(segment: Segment, position: int) -> None:

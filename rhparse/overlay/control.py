@@ -205,6 +205,9 @@ class Overlay:
         scored_content = -1
         independent_score = 0
         for reference in references:
+            if self.steps >= self.max_steps:
+                self.limited = True
+                break
             self.steps += 1
             machine.focus(path, reference, arc.function)
             if arc.filter != -2 and not machine.run(arc.filter):

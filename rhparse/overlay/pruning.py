@@ -26,7 +26,11 @@ def precedes(one: Path, other: Path) -> bool:
 
 
 def best_first(paths: list[Path]) -> list[Path]:
-    return sorted(paths, key=cmp_to_key(lambda one, other: -1 if precedes(one, other) else 1))
+    return sorted(paths, key=cmp_to_key(compare))
+
+
+def compare(one: Path, other: Path) -> int:
+    return -1 if precedes(one, other) else 1
 
 
 def arc_order(one: Path, other: Path) -> int:

@@ -1,6 +1,6 @@
 """Two-stage parsing (Zhang and Kordoni, 2008): the chart's edges are joined by the grammar's CFG backbone.
 
-A log-linear model of full parses, whose features are depth-one trees with their grandparents, ranks the trees.
+A log-linear model of full parses ranks the trees. Its features are depth-one trees with their grandparents.
 """
 
 from functools import cache
@@ -47,7 +47,7 @@ def parse(chart: Chart, n: int) -> list[Path]:
         cfg = cfg_of(model.counts, chart.grammar, MIN_COUNT)
         rankers = [Ranker(model, grandparents) for grandparents in (MAX_GRANDPARENTS, 0)]
         derived["backbone"] = cfg, [(ranker, Context((), cfg.rules, ranker, {})) for ranker in rankers]
-    cfg, (deep, shallow) = derived["backbone"]
+    cfg, ((deep, deep_top), (shallow, shallow_top)) = derived["backbone"]
     reader = RuleReader(chart.grammar, chart.tools.machine)
     root = build_forest(chart, cfg, chart.passive_edges(), reader)
     if root is None:
@@ -66,7 +66,7 @@ def parse(chart: Chart, n: int) -> list[Path]:
         return list(map(Replayer(chart).replay, unpack(chart, root, top, weigh, n, steps)))
 
     try:
-        return ranked(*deep, chart.steps_left // 2)
+        return ranked(deep, deep_top, chart.steps_left // 2)
     except OutOfSteps:
         # Each context costs another pass over the forest. Without grandparents there is only one.
-        return ranked(*shallow, chart.steps_left)
+        return ranked(shallow, shallow_top, chart.steps_left)

@@ -1,6 +1,6 @@
-"""Bridging (Flickinger and Packard, 2015): a unary rule makes any phrase a bridge, and a binary one joins two.
+"""Bridging (Flickinger and Packard, 2015): one rule makes any phrase a bridge, and another joins two.
 
-The rules are in the grammar. A bridge combines only with bridges, so the chart's edges are used as they stand.
+The rules are in the grammar. A bridge combines only with bridges, so the chart's edges serve as they are.
 """
 
 from rhparse.core.paths import Path

@@ -6,6 +6,7 @@ import math
 import zlib
 from functools import cached_property
 from hashlib import sha256
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
@@ -51,9 +52,9 @@ class Model:
             stream.write(gzip.compress(json.dumps(record, separators=(",", ":")).encode(), mtime=0))
 
     @classmethod
-    def read(cls, path: Path) -> "Model":
+    def decode(cls, data: bytes, path: Path) -> "Model":
         try:
-            with gzip.open(path) as stream:
+            with gzip.open(BytesIO(data)) as stream:
                 record = json.loads(stream.read(MAX_BYTES))
             if record["format"] != FORMAT:
                 raise ValueError(f"it has format {record['format']!r}, and this rhparse reads {FORMAT}")
@@ -83,16 +84,20 @@ class Model:
 
 
 class ModelFile:
-    """Read only when a strategy needs it."""
+    """Read at once, as a temporary project may not stay, but decoded only when it is needed."""
 
     def __init__(self, path: Path | None) -> None:
         self.path = path
+        try:
+            self._data = path.read_bytes() if path else b""
+        except OSError as error:
+            raise RhparseError(f"cannot read {path}: {error.strerror}") from None
 
     @cached_property
     def model(self) -> Model:
         if self.path is None:
             raise RhparseError("this robust strategy needs a model. Run `rhparse build robust`.")
-        return Model.read(self.path)
+        return Model.decode(self._data, self.path)
 
 
 def fingerprint(grammar: Grammar) -> str:

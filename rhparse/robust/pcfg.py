@@ -1,4 +1,4 @@
-"""CKY over the lattice with a PCFG read off derivations, replayed through the networks (Zhang and Krieger, 2011).
+"""CKY with a PCFG read off derivations, replayed through the networks (Zhang and Krieger, 2011).
 
 The forest is built without grandparents, and unpacked with them. That gives the same trees as a grammar whose
 symbols carry their ancestors.

@@ -31,8 +31,8 @@ class Replayer:
         paths[0].state = self._grammar.networks.entries[category]
         for function, child in children:
             best: dict[int, Path] = {}
-            for path in best_first([each for path in paths for each in self._steps(path, function, child)]):
-                best.setdefault(path.state, path)
+            for longer in best_first([step for path in paths for step in self._steps(path, function, child)]):
+                best.setdefault(longer.state, longer)
             paths = list(best.values())
         for path in paths:
             final = self._grammar.networks.states[path.state].final

@@ -69,7 +69,7 @@ class Cascade:
             self._strategies[name] = known[name]
 
     def parse(self, chart: Chart, n: int) -> tuple[str, list[Path]]:
-        """The first strategy that spans the sentence, and its trees. Asking for more never changes the best."""
+        """The first strategy that spans the sentence, and its trees. The best does not depend on n."""
         scene = chart.tools.machine.scene
         for name, strategy in self._strategies.items():
             if trees := _within_budget(strategy, chart, 1):

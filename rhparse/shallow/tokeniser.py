@@ -1,8 +1,11 @@
 """spaCy's tokeniser, fitted by the grammar's `tokeniser` declarations."""
 
+import unicodedata
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import Any
+
+import regex
 
 from rhparse.dsl.regexes import GuardedPattern
 from rhparse.dsl.token_rules import TokenRules
@@ -12,6 +15,7 @@ from rhparse.errors import GrammarError, Problem
 MAX_KNOWN_RUNS = 100_000
 # spaCy's affix loop is quadratic, so a longer run stays one token.
 LONGEST_RUN = 2000
+_GRAPHEME = regex.compile(r"\X")
 
 
 class Tokeniser:
@@ -23,6 +27,7 @@ class Tokeniser:
         self._same_length = {
             code: text for code, text in rules.substitutions.items() if len(text) == 1 and not text.isspace()
         }
+        self._invisible = {chr(code) for code, text in rules.substitutions.items() if not text}
         self._tokeniser: Any = None
         self._exceptions: frozenset[str] = frozenset()
         self._known: dict[str, tuple[str, ...]] = {}
@@ -44,15 +49,34 @@ class Tokeniser:
         return [known[run] for run in runs]
 
     def _ask_spacy(self, runs: list[str]) -> None:
+        letters = [run if run.isascii() else self._letters(run) for run in runs]
+        plain = " ".join(
+            each if isinstance(each, str) else "".join(map(self._plain, each)) for each in letters
+        )
         # spaCy cannot store half of a surrogate pair.
-        plain = " ".join(runs).translate(self._same_length).encode("utf-8", "replace").decode("utf-8")
+        plain = plain.translate(self._same_length).encode("utf-8", "replace").decode("utf-8")
         lengths = iter([len(token) for token in self._tokeniser(plain)])
-        for run in runs:
+        for run, written in zip(runs, letters, strict=True):
             tokens, start = [], 0
-            while start < len(run):
-                tokens.append(run[start : start + next(lengths)])
-                start += len(tokens[-1])
+            while start < len(written):
+                end = start + next(lengths)
+                tokens.append("".join(written[start:end]))
+                start = end
             self._known[run] = tuple(tokens)
+
+    def _letters(self, run: str) -> list[str]:
+        """What a reader sees as single characters, each with the invisible ones beside it."""
+        letters: list[str] = []
+        for letter in _GRAPHEME.findall(run):
+            if letters and (letter[0] in self._invisible or set(letters[-1]) <= self._invisible):
+                letters[-1] += letter
+            else:
+                letters.append(letter)
+        return letters
+
+    def _plain(self, letter: str) -> str:
+        visible = "".join(char for char in letter if char not in self._invisible) or letter
+        return unicodedata.normalize("NFC", visible)[0]
 
     def _build(self) -> Any:
         # spaCy takes most of a second to import, and input that is already cut into words never needs it.

@@ -93,7 +93,7 @@ class ScoredArc:
 
 
 def where(node: Node) -> Record:
-    return {"file": node.source.name, "line": node.line}
+    return {"file": node.source.name, "line": node.line, "end_line": max(node.line, node.end_line)}
 
 
 def scored_arcs(analysis: Analysis) -> list[ScoredArc]:

@@ -50,9 +50,9 @@ class _Side:
             span = (self.length, self.length + _size(token))
             self.tokens.add(span)
             if "".join(words) == token:
-                for word in words:
-                    keys.append((self.length, self.length + _size(word), 0))
-                    self.length += _size(word)
+                for size in map(_size, words):
+                    keys.append((self.length, self.length + size, 0))
+                    self.length += size
             else:
                 keys += [(*span, number) for number in range(1, len(words) + 1)]
             self.length = span[1]

@@ -97,8 +97,6 @@ def _token(analysis: Analysis, position: int) -> Record:
     grammar, piece = analysis.engine.grammar, analysis.pieces[0]
     readings = []
     for reading in filter(None, piece.scene.readings[4 * position : 4 * position + 4]):
-        facts = int.from_bytes(reading.facts, "little")
-        features = [name for name, fact in grammar.symbols.features.items() if facts >> fact & 1]
         lists = {
             name: sorted(words)
             for name, words in zip(grammar.symbols.lists, reading.lists, strict=True)
@@ -109,13 +107,14 @@ def _token(analysis: Analysis, position: int) -> Record:
                 "tag": reading.tag,
                 "lemma": reading.lemma,
                 "used": reading is analysis.columns.readings[position],
-                "features": [name for name in features if name != reading.tag],
+                "features": grammar.symbols.features_of(reading),
                 "lists": lists,
             }
         )
     rules = [grammar.shallow.sources[rule] for rule, at in piece.corrections if at == position]
     return {
         "text": analysis.segment.words[position],
+        "head": analysis.columns.heads[position],
         "readings": readings,
         "rules": [{"name": node.name, **where(node)} for node in rules],
     }

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from rhparse.errors import RhparseError
-from rhparse.files import atomic_write, make_folder
+from rhparse.files import write_new_files
 from rhparse.project import FORMAT_VERSION, MANIFEST
 
 TEMPLATES = Path(__file__).parent.parent / "templates"
@@ -21,8 +21,5 @@ def create_project(folder: Path, bare: bool) -> list[Path]:
     for file in files:
         if file.exists():
             raise RhparseError(f"{file} exists already, so nothing was written")
-    for file, content in files.items():
-        make_folder(file.parent)
-        with atomic_write(file) as stream:
-            stream.write(content)
+    write_new_files(files)
     return list(files)

@@ -58,9 +58,9 @@ class TreeBuilder:
 
     def _licensed(self, node: Path) -> bool:
         if node not in self._is_licensed:
-            self._is_licensed[node] = all(
-                [not step.relaxed and self._licensed(step.child()) for step in node.steps()]
-            )
+            steps = node.steps()
+            is_relaxed = any(step.relaxed for step in steps)
+            self._is_licensed[node] = not is_relaxed and all(map(self._licensed, map(Path.child, steps)))
         return self._is_licensed[node]
 
     def _relaxations(self, step: Path) -> list[str]:
@@ -68,19 +68,15 @@ class TreeBuilder:
         grammar, networks = self._grammar, self._grammar.networks
         arc = f"{grammar.category_names[step.child().category]} as {grammar.function_names[step.function]}"
         how, found = step.relaxed % EARLY_END, []
-        if how == ROBUST_ARC:
-            found.append(
-                f"{networks.arcs[step.arc].strategy} arc {arc} ({_place(networks.arc_sources[step.arc].node)})"
-            )
-        elif how == FAILED_CONDITION:
-            found.append(f"the condition on {arc} ({_place(networks.arc_sources[step.arc].node)})")
+        if how in (ROBUST_ARC, FAILED_CONDITION):
+            what = f"{networks.arcs[step.arc].strategy} arc" if how == ROBUST_ARC else "the condition on"
+            found.append(f"{what} {arc} ({_place(networks.arc_sources[step.arc].node)})")
         elif how == NO_ARC and step.previous:
             state = step.previous.state
             found.append(f"no arc {arc} at state {networks.states[state].name}" if state >= 0 else "")
         if step.relaxed >= EARLY_END:
-            found.append(
-                f"no end at state {networks.states[step.state].name} ({_place(networks.state_headers[step.state])})"
-            )
+            place = _place(networks.state_headers[step.state])
+            found.append(f"no end at state {networks.states[step.state].name} ({place})")
         return found
 
 

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
+from rhparse.escaping import printable
+
 
 @frozen
 class Token:
@@ -94,16 +96,3 @@ class Tree:
             line += f"  {printable(self.token.text)}"
         notes = [*self.relaxed, *([] if self.confidence is None else [f"confidence {self.confidence:.2f}"])]
         return line + (f"  # {printable('; '.join(notes))}" if notes else "")
-
-
-def printable(text: str) -> str:
-    """Text with the characters that a terminal would obey written as escapes."""
-    if text.isprintable():
-        return text
-    return "".join(ascii(char)[1:-1] if _is_control(char) else char for char in text)
-
-
-def _is_control(char: str) -> bool:
-    return (
-        char < " " or "\x7f" <= char <= "\x9f" or "\u2028" <= char <= "\u202e" or "\u2066" <= char <= "\u2069"
-    )

@@ -3,7 +3,6 @@ from support import conllu
 
 import rhparse
 from rhparse.build.commands import build_lexicon, build_tagger
-from rhparse.project import Project
 
 WORDNET = {
     "data.noun": "  licence text\n00000001 06 n 01 implement 0 000 | a\n"
@@ -31,7 +30,7 @@ TREEBANK = """\
 def test_the_lexicon_is_derived_from_each_source(tmp_path):
     for name, text in {**WORDNET, "x-1.xml": VERBNET}.items():
         (tmp_path / name).write_text(text)
-    built = build_lexicon(Project.open(None), [("t", TREEBANK * 3)], tmp_path, tmp_path, tmp_path / "out.tsv")
+    built = build_lexicon(None, [("t", TREEBANK * 3)], tmp_path, tmp_path, tmp_path / "out.tsv")
     lines = (line.split("\t") for line in built.read_text().splitlines()[1:])
     words = {word: set(fields.split()) for word, fields in lines}
     assert words["adze"] >= {"noun", "7", "artifact", "instrument"}
@@ -47,12 +46,12 @@ def test_a_project_trains_its_own_tagger_reproducibly(toy_project):
     treebank = [
         ("t", conllu("the/d fish/n swim/v", "we/n fish/v", "the/d cats/n fish/v in/p the/d pond/n") * 10)
     ]
-    first = build_tagger(Project.open(folder), treebank, None).read_bytes()
-    assert build_tagger(Project.open(folder), treebank, None).read_bytes() == first
+    first = build_tagger(folder, treebank, None).read_bytes()
+    assert build_tagger(folder, treebank, None).read_bytes() == first
     (sentence,) = rhparse.load(folder).parse("we fish in the pond", input="tokens")
     assert [token.xpos for token in sentence.tokens] == list("nvpdn")
 
 
 def test_the_built_in_files_are_never_overwritten_by_default():
     with pytest.raises(rhparse.RhparseError, match="say where"):
-        build_tagger(Project.open(None), [], None)
+        build_tagger(None, [], None)

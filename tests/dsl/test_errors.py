@@ -1,14 +1,27 @@
+import os
 import re
 from random import Random
 
 import pytest
-from enumerator import random_grammar
 from support import TOY, write_project
 
 import rhparse
 from rhparse.project import Project
 
-MUTATIONS = 60
+MUTATIONS = int(os.environ.get("RHPARSE_MUTATIONS", 60))
+MORE_RULES = """
+flag long promoted  register latest  lists { takes }  entry verb "v" { odd takes("p") }
+class plain = noun and not /x+/  condition near = distance(head, ref) < 3  category Any = GNP | PP
+nearest verb_before = left heading verb until preposition  spans end at ref.preposition
+allow free { if next.noun }  bar open { match NP P unless ref.odd }
+tokeniser { suffix /s/ whole "a.b" }  break stop { if last is "p" }  guess strange { if /x/ add { odd } }
+layer tags before chunks { offer retag v maybe { match N[plain] if previous exists } mark odd last { match D } }
+layer pairs repeats { chunk same pair { match NP as HEAD (D | "x")+ as MOD set long } }
+extend network S { object: Any[odd] as MOD -> same if here.free set latest = ref cut  verb: D as MOD -> end robust pacman }
+block FN2 MOD { test t { +1 if near and ref in head.takes  -1 if length > 2 or verb_before shares tag with latest } }
+extend relation MOD { "dep" to above if ref.long }  penn GNP { "NP" }  upos { "X" if odd }
+subtypes { "odd" if ref.odd }  enhanced relative = odd  pin "n v" has nsubj(v, n)
+"""
 
 # "¦" marks the column that the caret must point at.
 ERRORS = [
@@ -96,10 +109,8 @@ def test_named_conditions_cannot_blow_up(toy_project):
 @pytest.mark.parametrize("seed", range(4))
 def test_any_mutation_of_a_grammar_parses_or_gives_a_located_error(tmp_path, seed):
     random = Random(seed)
-    pieces = re.findall(
-        r'"[^"]*"|\w+|->|\S',
-        TOY + random_grammar(seed).text().replace("root K", "").replace("fragments { K L M }", ""),
-    )
+    pieces = re.findall(r'"[^"]*"|/\S+/|[+-]?\w+|->|\S', TOY + MORE_RULES)
+    rhparse.load(write_project(tmp_path, " ".join(pieces), bare=True))
     loaded = 0
     for _ in range(MUTATIONS):
         mutated = list(pieces)
@@ -113,10 +124,11 @@ def test_any_mutation_of_a_grammar_parses_or_gives_a_located_error(tmp_path, see
             [[], [random.choice(pieces)], [random.choice(alike)]]
         )
         try:
-            parser = rhparse.load(write_project(tmp_path, " ".join(mutated), bare=True))
+            parser = rhparse.load(write_project(tmp_path, " ".join(mutated), bare=True), robust="pacman")
         except rhparse.GrammarError as error:
             assert all(problem.place.line == 1 and problem.advice for problem in error.problems)
         else:
             loaded += 1
             assert len(parser.parse("d n v x p n a", input="tokens")[0].tokens) == 7
+            assert parser.parse("n v d n p n")[0].tree
     assert loaded

@@ -39,10 +39,10 @@ def test_conllu_is_valid(pipeline, tmp_path):
 
 def test_conllu_has_every_column(pipeline):
     assert render(pipeline, "conllu", "We didn't go.").splitlines()[6:10] == [
-        "1\tWe\twe\tPRON\tPRP\tCase=Nom|Number=Plur|Person=1|PronType=Prs\t4\tnsubj\t_\t_",
+        "1\tWe\twe\tPRON\tPRP\tCase=Nom|Number=Plur|Person=1|PronType=Prs\t4\tnsubj\t4:nsubj\t_",
         "2-3\tdidn't\t_\t_\t_\t_\t_\t_\t_\t_",
-        "2\tdid\tdo\tAUX\tVBD\tMood=Ind|Number=Plur|Person=1|Tense=Past|VerbForm=Fin\t4\taux\t_\t_",
-        "3\tn't\tnot\tPART\tRB\tPolarity=Neg\t4\tadvmod\t_\t_",
+        "2\tdid\tdo\tAUX\tVBD\tMood=Ind|Number=Plur|Person=1|Tense=Past|VerbForm=Fin\t4\taux\t4:aux\t_",
+        "3\tn't\tnot\tPART\tRB\tPolarity=Neg\t4\tadvmod\t4:advmod\t_",
     ]
 
 

@@ -81,7 +81,7 @@ def test_an_overlong_sentence_is_parsed_in_pieces(toy, caplog):
     assert analysis.status == "limit"
     assert heads(analysis).count(0) == 1
     assert leaves(analysis.tree) == list(analysis.tokens)
-    assert "2200 tokens" in caplog.text
+    assert "more than 1000 tokens" in caplog.text
 
 
 def test_an_extension_is_an_exception_to_a_test(toy):

@@ -22,6 +22,8 @@ RULES_PER_BLOCK = 12
 CONDITION_COST, LEMMA_COST = 0.4, 0.6
 # Among equals, a telling fact about the two words beats a common one, or one about their surroundings.
 CIRCUMSTANCE_COST = 0.1
+# A phrase's function word says what kind of phrase it is, so a rule that names it reaches less far astray.
+FUNCTION_WORD_BONUS = 0.3
 RETAG_PRECISION, OFFER_PRECISION = 0.7, 0.3
 
 
@@ -39,6 +41,14 @@ class _Table:
         self.rows.extend([len(self.gains)] * len(facts))
         self.gains.append(gain)
         self.sentences.append(sentence)
+
+    def with_risks_of(self, other: "_Table") -> "_Table":
+        """These arcs, and the other's with only what they stand to lose."""
+        both = _Table()
+        both.gains = self.gains + [min(gain, 0) for gain in other.gains]
+        both.sentences, both.facts = self.sentences + other.sentences, self.facts + other.facts
+        both.rows = self.rows + array("i", (row + len(self.gains) for row in other.rows))
+        return both
 
 
 class Miner:
@@ -88,6 +98,9 @@ class Miner:
 
     def _tests(self) -> Iterator[Candidate]:
         for (function, score, overruled), table in sorted(self._tables.items()):
+            if overruled:
+                # An exception also scores the arcs on which its test did not fire.
+                table = table.with_risks_of(self._tables.get((function, score, ""), _Table()))
             for facts, candidate in self._rules(table, np.array(table.gains), "preferences", 2):
                 candidate.name = as_name("prefer" if score > 0 else "avoid", function, *facts)
                 candidate.body = [f"{score:+} if {' and '.join(facts)}"]
@@ -121,6 +134,7 @@ class Miner:
         shares /= max(1, sum(len(table.gains) for table in self._tables.values()))
         own = [
             LEMMA_COST * self._is_open_word(name)
+            - FUNCTION_WORD_BONUS * (name.startswith("ref is lemma") and not self._is_open_word(name))
             + CIRCUMSTANCE_COST * (not name.startswith(("ref.", "ref is", "head.")))
             for name in self._fact_numbers
         ]

@@ -10,7 +10,7 @@ from rhparse.constraints import Constraints
 from rhparse.dsl.examples import Claim
 from rhparse.engine import FULL
 from rhparse.errors import RhparseError
-from rhparse.files import atomic_write, make_folder
+from rhparse.files import write_new_files
 from rhparse.inputs.segment import Segment
 from rhparse.pipeline import Pipeline
 from rhparse.progress import progress
@@ -26,7 +26,6 @@ from rhparse.training.suggestion.trial import Trial
 
 # How many of the next best parses show what a rule would put at risk.
 RIVALS = 6
-DEFAULT_CANDIDATES = 80
 # Every fourth run of ten sentences is held out. Neighbours share words, so single sentences would leak.
 HELD_OUT_RUN, HELD_OUT_EVERY = 10, 4
 
@@ -121,22 +120,21 @@ def commented(rule: Record) -> str:
 
 
 def apply_rules(rules: list[Record], project: Path) -> list[Path]:
-    """Each run writes files of its own, so nothing that exists is ever changed."""
     folders = sorted({rule["folder"] for rule in rules})
+    texts = {
+        folder: "\n".join(commented(rule) for rule in rules if rule["folder"] == folder) for folder in folders
+    }
+    return write_suggestions(texts, project)
+
+
+def write_suggestions(texts: dict[str, str], project: Path) -> list[Path]:
+    """Each run writes files of its own, one for each folder, so nothing that exists is ever changed."""
     names = (f"suggested-{number}.rh" for number in count(1))
-    name = next(name for name in names if not any(project.glob(f"*/{name}")))
-    written: list[Path] = []
-    try:
-        for folder in folders:
-            text = "\n".join(commented(rule) for rule in rules if rule["folder"] == folder)
-            with atomic_write(make_folder(project / folder) / name) as stream:
-                stream.write(
-                    f"# Suggested by `rhparse train suggest`. Edit or delete freely.\n\n{text}".encode()
-                )
-            written.append(project / folder / name)
-    except BaseException:
-        # The rules were verified together, so they stand or fall together.
-        for file in written:
-            file.unlink()
-        raise
-    return written
+    name = next(name for name in names if not any(project.rglob(name)))
+    heading = "# Suggested by `rhparse train suggest`. Edit or delete freely.\n\n"
+    files = {
+        project / folder / name: (heading + text).encode("utf-8", "replace") for folder, text in texts.items()
+    }
+    # The rules were verified together, so they stand or fall together.
+    write_new_files(files)
+    return list(files)

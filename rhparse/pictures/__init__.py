@@ -1,0 +1,1 @@
+"""Trees and networks as HTML and SVG, for `--format html`, Jupyter and the workbench."""

@@ -1,0 +1,27 @@
+"""Both pictures of a parse, and the style and script that they need."""
+
+from pathlib import Path
+
+from rhparse.analysis import Analysis
+from rhparse.pictures.boxes import draw_boxes
+from rhparse.pictures.dependencies import draw_dependencies
+from rhparse.pictures.markup import element
+
+STYLE, SCRIPT = (Path(__file__).with_name(name) for name in ("trees.css", "trees.js"))
+# A sentence with more words is drawn without the labels inside its chunks.
+LONG_SENTENCE = 25
+
+
+def draw_sentence(analysis: Analysis) -> str:
+    if analysis.tree is None:
+        return ""
+    grammar = analysis.engine.grammar
+    about = [
+        f"{token.lemma} · {token.xpos} · {token.upos} · {' '.join(grammar.symbols.features_of(reading))}"
+        for token, reading in zip(analysis.tokens, analysis.columns.readings, strict=True)
+    ]
+    boxes = draw_boxes(analysis.tree, about, set(grammar.category_names[: grammar.symbols.chunk_count]))
+    arcs = draw_dependencies(analysis.tokens, about)
+    return element("div", boxes, class_="boxes" + " long" * (len(about) > LONG_SENTENCE)) + element(
+        "div", arcs, class_="arcs"
+    )

@@ -1,0 +1,1 @@
+"""rhparse as a component of a spaCy pipeline."""
