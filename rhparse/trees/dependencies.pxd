@@ -16,7 +16,7 @@ cdef class Converter:
     @cython.locals(step=Path, child=Path, index=int, usurper=int, function=int, outcomes=list)
     cdef void attach(self, Path node, list steps, bint is_whole)
     @cython.locals(step=Path, head=int)
-    cdef void move(self, Path node, list steps, int index, int target, bint is_whole)
+    cdef void move(self, Path node, list steps, int index, int target, list moved, bint is_whole)
     @cython.locals(step=Path)
     cdef int sibling(self, Path node, list steps, int index, int direction) except -2
     @cython.locals(ancestor=int)

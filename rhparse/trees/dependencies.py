@@ -72,9 +72,11 @@ class Converter:
             if target != TO_HEAD:
                 moved.append((index, target))
         for index, target in moved:
-            self.move(node, steps, index, target, is_whole)
+            self.move(node, steps, index, target, moved, is_whole)
 
-    def move(self, node: Path, steps: list[Path], index: int, target: int, is_whole: bool) -> None:
+    def move(
+        self, node: Path, steps: list[Path], index: int, target: int, moved: list[tuple[int, int]], is_whole: bool
+    ) -> None:
         step = steps[index]
         child = step.child()
         if target == TO_ABOVE:
@@ -84,6 +86,9 @@ class Converter:
             self.machine.focus(node, child, step.function)
             head = self.machine.word(target) >> 2
         else:
+            # A sibling that leans on the next one itself is passed over.
+            while target == TO_NEXT and (index + 1, TO_NEXT) in moved:
+                index += 1
             head = self.sibling(node, steps, index, 1 if target == TO_NEXT else -1)
         dependent = child.content >> 2
         if head < 0 or head == dependent:

@@ -47,8 +47,8 @@ def test_the_engine_names_no_english_tag_or_category(pipeline):
     symbols = pipeline.engine.grammar.symbols
     names = {name for name in (*symbols.tags, *symbols.categories) if name.isalpha() and len(name) > 1}
     # ROOT is also UD's name for the head of a root, and the scorer follows evalb's treatment of particles.
-    # The rest are universal parts of speech, and a role of EDS.
-    allowed = {"WORD", "ROOT", "ADJ", "ADV", "DET", "NUM", "PRON", "BV"}
+    # The rest are universal parts of speech, a role of EDS, and two of spaCy's attributes.
+    allowed = {"WORD", "ROOT", "ADJ", "ADV", "DET", "NUM", "PRON", "BV", "POS", "TAG"}
     for file in (CHECKOUT / "rhparse").rglob("*.py"):
         found = names.intersection(re.findall(r'"(\w+)"', file.read_text(encoding="utf-8"))) - allowed
         assert found == ({"PRT", "ADVP"} if file.name == "bracket_scores.py" else set()), file

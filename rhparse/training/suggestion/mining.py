@@ -134,19 +134,27 @@ class Miner:
         shares /= max(1, sum(len(table.gains) for table in self._tables.values()))
         own = [
             LEMMA_COST * self._is_open_word(name)
-            - FUNCTION_WORD_BONUS * (name.startswith("ref is lemma") and not self._is_open_word(name))
             + CIRCUMSTANCE_COST * (not name.startswith(("ref.", "ref is", "head.")))
             for name in self._fact_numbers
         ]
         return np.asarray(CONDITION_COST + CIRCUMSTANCE_COST * shares + own, dtype=np.float64)
+
+    @cached_property
+    def _test_costs(self) -> NDArray[np.float64]:
+        is_function_word = [
+            name.startswith("ref is lemma") and not self._is_open_word(name) for name in self._fact_numbers
+        ]
+        return self._costs - FUNCTION_WORD_BONUS * np.array(is_function_word)
 
     def _rules(
         self, table: _Table, gains: NDArray[np.float64], folder: str, min_size: int
     ) -> Iterator[tuple[list[str], Candidate]]:
         """The best conjunctions, one after another, each with a candidate that has yet to be worded."""
         names = list(self._fact_numbers)
+        costs = self._test_costs if folder == "preferences" else self._costs
         for _ in range(RULES_PER_BLOCK):
-            if (gains > 0).sum() < self._min_support or not (rule := self._best_rule(table, gains, min_size)):
+            is_supported = (gains > 0).sum() >= self._min_support
+            if not is_supported or not (rule := self._best_rule(table, gains, costs, min_size)):
                 return
             promise, numbers, matched = rule
             facts = sorted(names[number] for number in numbers)
@@ -167,10 +175,10 @@ class Miner:
         return lemma is not None and lemma not in self._grammar.lexical.forms
 
     def _best_rule(
-        self, table: _Table, gains: NDArray[np.float64], min_size: int
+        self, table: _Table, gains: NDArray[np.float64], costs: NDArray[np.float64], min_size: int
     ) -> tuple[float, frozenset[int], NDArray[np.bool_]] | None:
         """A beam search for the conjunction of facts whose arcs have most to gain."""
-        best, costs = None, self._costs
+        best = None
         beam: list[tuple[frozenset[int], NDArray[np.int32], NDArray[np.int32]]] = [
             (frozenset(), np.asarray(table.rows), np.asarray(table.facts))
         ]
