@@ -40,7 +40,7 @@ def time_rhparse(text: str, by_stage: bool) -> dict[str, Any]:
         parser.set_scene = timed("readings and tags", parser.set_scene)
         parser.shallow_parse = timed("chunks and locator", parser.shallow_parse)
         parser.full_parses = timed("overlay parser", parser.full_parses)
-        engine.shortest_path = timed("robust stage", engine.shortest_path)
+        parser.robust_stage.parse = timed("robust stage", parser.robust_stage.parse)
         FORMATS["conllu"] = timed("UD and output", FORMATS["conllu"])
     output: list[bytes] = []
     started = perf_counter()

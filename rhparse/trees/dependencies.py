@@ -75,7 +75,13 @@ class Converter:
             self.move(node, steps, index, target, moved, is_whole)
 
     def move(
-        self, node: Path, steps: list[Path], index: int, target: int, moved: list[tuple[int, int]], is_whole: bool
+        self,
+        node: Path,
+        steps: list[Path],
+        index: int,
+        target: int,
+        moved: list[tuple[int, int]],
+        is_whole: bool,
     ) -> None:
         step = steps[index]
         child = step.child()

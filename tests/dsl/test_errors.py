@@ -15,10 +15,13 @@ class plain = noun and not /x+/  condition near = distance(head, ref) < 3  categ
 nearest verb_before = left heading verb until preposition  spans end at ref.preposition
 allow free { if next.noun }  bar open { match NP P unless ref.odd }
 tokeniser { suffix /s/ whole "a.b" }  break stop { if last is "p" }  guess strange { if /x/ add { odd } }
-layer tags before chunks { offer retag v maybe { match N[plain] if previous exists } mark odd last { match D } }
+layer tags before chunks { offer retag v maybe { match N[plain] if previous exists }
+  mark odd last { match D } }
 layer pairs repeats { chunk same pair { match NP as HEAD (D | "x")+ as MOD set long } }
-extend network S { object: Any[odd] as MOD -> same if here.free set latest = ref cut  verb: D as MOD -> end robust pacman }
-block FN2 MOD { test t { +1 if near and ref in head.takes  -1 if length > 2 or verb_before shares tag with latest } }
+extend network S { object: Any[odd] as MOD -> same if here.free set latest = ref cut
+  verb: D as MOD -> end robust pacman }
+block FN2 MOD { test t { +1 if near and ref in head.takes
+  -1 if length > 2 or verb_before shares tag with latest } }
 extend relation MOD { "dep" to above if ref.long }  penn GNP { "NP" }  upos { "X" if odd }
 subtypes { "odd" if ref.odd }  enhanced relative = odd  pin "n v" has nsubj(v, n)
 """

@@ -74,7 +74,8 @@ def scored(monkeypatch):
 
 
 def test_model_1_ignores_the_segmentation_and_model_2_does_not(scored):
-    # P(e) = 3/4 and P(g) = 1, against P(h) = P(d) = 1. But 2 x 5 of the 20 partial parses are cut as e and g are.
+    # P(e) = 3/4 and P(g) = 1, against P(h) = P(d) = 1.
+    # But 2 x 5 of the 20 partial parses are cut as e and g are.
     odds = dict.fromkeys("abcdfgh", 0) | {"e": log(3)}
     chart = scored(chart_of(WORDS, FIGURE_2, {"g": 5}), odds)
     assert model1.parse(chart, 1) == ["hd"]

@@ -144,7 +144,7 @@ class Miner:
         is_function_word = [
             name.startswith("ref is lemma") and not self._is_open_word(name) for name in self._fact_numbers
         ]
-        return self._costs - FUNCTION_WORD_BONUS * np.array(is_function_word)
+        return np.asarray(self._costs - FUNCTION_WORD_BONUS * np.array(is_function_word), np.float64)
 
     def _rules(
         self, table: _Table, gains: NDArray[np.float64], folder: str, min_size: int
