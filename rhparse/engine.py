@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 
-from attrs import frozen
+from attrs import define, frozen
 
 from rhparse.constraints import Constraints
 from rhparse.core.machine import Machine
@@ -37,8 +37,6 @@ PIECE_TOKENS = 100
 MAX_COUNT = 10**15
 # A guided parse can merge fewer paths, and so gets this many step budgets.
 GUIDED_BUDGETS = 3
-# The wider lattice has the tags within this many of the tagger's margins.
-WIDE_MARGINS = 4
 
 
 @frozen
@@ -61,7 +59,7 @@ class Options:
             raise RhparseError("the step budget and the number of parses must be from 1 to 10^15 and 10^6")
 
 
-@frozen
+@define
 class Piece:
     """The analysis of a sentence, or of one stretch of a sentence that is too long."""
 
@@ -183,11 +181,13 @@ class Engine:
     def chart(self, attempt: Overlay, segment: Segment, chunks: list[Path], off_best: list[Path]) -> Chart:
         return Chart(self.tools, attempt, chunks, chunks + off_best, partial(self._wider_lattice, segment))
 
-    def _wider_lattice(self, segment: Segment) -> list[Path]:
+    def _wider_lattice(self, segment: Segment, margins: int, every_reading: bool) -> list[Path]:
         scene = self.machine.scene = self.machine.scene.copy()
         words = self.lexicon.word_types(segment.words)
-        offers = self.tagger.tag(segment, words, WIDE_MARGINS)[1]
-        for position, tag in offers + [(n, tag) for n, word in enumerate(words) for tag in word.lemmas]:
+        offers = self.tagger.tag(segment, words, margins)[1]
+        if every_reading:
+            offers += [(n, tag) for n, word in enumerate(words) for tag in word.lemmas]
+        for position, tag in offers:
             scene.offer(position, self.lexicon.reading(words[position], tag))
         chunks, off_best = self.chunker.chunk()
         return chunks + off_best

@@ -2,7 +2,7 @@ cimport cython
 from rhparse.core.paths cimport Path
 from rhparse.core.scene cimport Reading, Scene
 
-cdef int HAS, EXISTS, GLUED, SAME, PRECEDES, FARTHER, LISTED, SHARES, SAME_LEMMA
+cdef int HAS, EXISTS, GLUED, SAME, PRECEDES, FARTHER, LISTED, SHARES, SAME_LEMMA, SAME_SPELLING
 cdef int OWN_BIT, REF_BIT, HERE, LONGER, CATEGORY, PARENT, FUNCTION, RELATION, MATCHES
 cdef int REF, HEAD, CONTENT, REF_CONTENT, FIRST, LAST, REGISTER, REF_REGISTER, NEIGHBOUR, NOTHING
 
@@ -28,6 +28,6 @@ cdef class Machine:
     @cython.locals(fact=int)
     cdef bint words_hold(self, int op, int word, int subject, int operand) except -1
     cpdef int word(self, int subject) except -2
-    cpdef int word_at(self, int position) except -2
+    cdef int word_at(self, int position) noexcept
     @cython.locals(table=list, position=int, offset=int, nearest=int, counts=bint, leftward=bint)
     cpdef list landmark(self, int number)

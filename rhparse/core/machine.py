@@ -5,8 +5,9 @@ from rhparse.core.program import Op, Program, Root
 from rhparse.core.scene import Scene
 
 # Plain integers, which the compiled module keeps in C variables.
-HAS, EXISTS, GLUED, SAME, PRECEDES, FARTHER, LISTED, SHARES, SAME_LEMMA = map(int, list(Op)[:9])
-OWN_BIT, REF_BIT, HERE, LONGER, CATEGORY, PARENT, FUNCTION, RELATION, MATCHES = map(int, list(Op)[9:])
+HAS, EXISTS, GLUED, SAME, PRECEDES, FARTHER, LISTED, SHARES = map(int, list(Op)[:8])
+SAME_LEMMA, SAME_SPELLING = map(int, list(Op)[8:10])
+OWN_BIT, REF_BIT, HERE, LONGER, CATEGORY, PARENT, FUNCTION, RELATION, MATCHES = map(int, list(Op)[10:])
 REF, HEAD, CONTENT, REF_CONTENT, FIRST, LAST, REGISTER, REF_REGISTER, NEIGHBOUR = map(int, list(Root)[:9])
 NOTHING = int(Root.NOTHING)
 
@@ -76,10 +77,10 @@ class Machine:
         return reading is not None and (reading.facts[fact >> 3] >> (fact & 7)) & 1 == 1
 
     def matches(self, word: int, pattern: int) -> bool:
-        """Regular expressions are slow, so each is tried on a reading only when asked, and only once."""
+        """Regular expressions are slow, so each is tried on a word only when asked, and only once."""
         reading = self.scene.reading(word)
-        if reading.matches is None:
-            reading.matches = bytearray(len(self.program.patterns))
+        if pattern >= len(reading.matches):
+            reading.matches.extend(bytes(len(self.program.patterns)))
         if reading.matches[pattern] == 0:
             reading.matches[pattern] = 2 if self.program.patterns[pattern](reading.text) else 1
         return reading.matches[pattern] == 2
@@ -122,6 +123,8 @@ class Machine:
             return self.scene.reading(word).key in self.scene.reading(other).lists[operand]
         if op == SAME_LEMMA:
             return self.scene.reading(word).key == self.scene.reading(other).key
+        if op == SAME_SPELLING:
+            return self.scene.reading(word).spelling == self.scene.reading(other).spelling
         for fact in range(self.groups[operand], self.groups[operand + 1]):
             if self.has(word, fact) and self.has(other, fact):
                 return True
@@ -159,7 +162,7 @@ class Machine:
     def word_at(self, position: int) -> int:
         if position < 0 or position >= self.scene.length:
             return -1
-        return self.scene.chosen[position]
+        return self.scene.varied if self.scene.varied >> 2 == position else 4 * position
 
     def landmark(self, number: int) -> list[int]:
         """For every token, the position of the nearest such landmark, or -1. One pass, on first use."""

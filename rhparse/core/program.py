@@ -23,15 +23,16 @@ class Op(IntEnum):
     LISTED = 6  # subject, subject, list
     SHARES = 7  # subject, subject, feature group
     SAME_LEMMA = 8  # subject, subject
-    OWN_BIT = 9  # memory offset
-    REF_BIT = 10  # memory offset
-    HERE = 11  # locator fact
-    LONGER = 12  # length
-    CATEGORY = 13  # category
-    PARENT = 14  # category
-    FUNCTION = 15  # function
-    RELATION = 16  # relation
-    MATCHES = 17  # subject, pattern
+    SAME_SPELLING = 9  # subject, subject
+    OWN_BIT = 10  # memory offset
+    REF_BIT = 11  # memory offset
+    HERE = 12  # locator fact
+    LONGER = 13  # length
+    CATEGORY = 14  # category
+    PARENT = 15  # category
+    FUNCTION = 16  # function
+    RELATION = 17  # relation
+    MATCHES = 18  # subject, pattern
 
 
 class Root(IntEnum):
@@ -55,6 +56,7 @@ def result(value: int) -> int:
     return -1 - value
 
 
+_CATEGORY, _FUNCTION = int(Op.CATEGORY), int(Op.FUNCTION)
 NO = result(0)
 YES = result(1)
 
@@ -72,3 +74,11 @@ class Program:
     def emit(self, op: Op, yes: int, no: int, a: int = 0, b: int = 0, c: int = 0) -> int:
         self.code.extend((op, a, b, c, yes, no))
         return len(self.code) - 6
+
+    def settle(self, address: int, parent: int, function: int, category: int) -> int:
+        """Where a program goes once its opening questions about an arc's place have been answered."""
+        code = self.code
+        while address >= 0 and _CATEGORY <= code[address] <= _FUNCTION:
+            holds = code[address + 1] == (category, parent, function)[code[address] - _CATEGORY]
+            address = code[address + 4 if holds else address + 5]
+        return address

@@ -3,7 +3,7 @@ cimport cython
 @cython.final
 @cython.no_gc
 cdef class Reading:
-    cdef readonly str text, tag, lemma, key
+    cdef readonly str text, tag, lemma, key, spelling
     cdef readonly bytes facts
     cdef readonly tuple lists
     cdef readonly dict labels
@@ -12,7 +12,8 @@ cdef class Reading:
 @cython.final
 cdef class Scene:
     cdef readonly int length
-    cdef public list readings, chosen, glued, chunk_heads, here
+    cdef public int varied
+    cdef public list readings, glued, chunk_heads, here
     cdef readonly dict landmarks
 
     @cython.locals(reading=Reading)

@@ -5,16 +5,23 @@ class Reading:
     """A word form with one tag: its lemma, and its facts as a bit set."""
 
     def __init__(
-        self, text: str, tag: str, lemma: str, facts: bytes, lists: tuple[frozenset[str], ...]
+        self,
+        text: str,
+        tag: str,
+        lemma: str,
+        facts: bytes,
+        lists: tuple[frozenset[str], ...],
+        matches: bytearray,
     ) -> None:
         self.text = text
         self.tag = tag
         self.lemma = lemma
         self.key = lemma.lower()
+        self.spelling = text.lower()
         self.facts = facts
         self.lists = lists
         # For each regular expression: 0 if untried, 1 if it fails, 2 if it matches.
-        self.matches: bytearray | None = None
+        self.matches = matches
         # The UPOS and features that this reading has had, by relation.
         self.labels: dict[str, tuple[str, str]] = {}
 
@@ -28,8 +35,8 @@ class Scene:
         self.readings: list[Reading | None] = [None] * (4 * self.length)
         for position in range(self.length):
             self.readings[4 * position] = readings[position]
-        # The word id that stands for each position when a condition looks sideways.
-        self.chosen = list(range(0, 4 * self.length, 4))
+        # A condition that looks sideways sees the best readings, and this off-best word id if there is one.
+        self.varied = -1
         self.glued = glued
         self.chunk_heads = [False] * self.length
         # For each position, a bit for each `here` fact.

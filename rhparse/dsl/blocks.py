@@ -7,6 +7,7 @@ from attrs import Factory, frozen
 
 from rhparse.core.machine import Machine
 from rhparse.core.paths import HEAD
+from rhparse.core.program import result
 from rhparse.core.tables import Callback, Tests
 from rhparse.dsl.conditions import Conditions
 from rhparse.dsl.declarations import Declarations
@@ -17,6 +18,9 @@ from rhparse.errors import suggestion
 INDEPENDENT = ("COORD", "SUBCAT", "FN1", "TAG1")
 DEPENDENT = ("FN2", "TAG2")
 BLOCK_TYPES = (*INDEPENDENT, *DEPENDENT)
+# The result of a test that gives 0.
+NEUTRAL = result(1)
+NO_TESTS = Tests([], [])
 ALL_MEMORY = sum(((1 << 63) - 1) << shift for shift in range(0, 256, 64))
 
 
@@ -77,18 +81,24 @@ class Blocks:
 
     def for_arc(self, parent: int, function: int, label: int) -> ArcTests:
         """The tests of the one block of each type that applies."""
-        if function not in self._symbols.conjunct_functions:
-            parent = -1
         if (parent, function, label) not in self._for_arcs:
             subcategorised = label in self._subcategorised and function != HEAD
-            keys = (parent, 0 if subcategorised else -1, function, label, function, label)
-            tests = [test for key in zip(BLOCK_TYPES, keys, strict=True) for test in self._blocks[key]]
+            conjoined = parent if function in self._symbols.conjunct_functions else -1
+            keys = (conjoined, 0 if subcategorised else -1, function, label, function, label)
+            settle = self._conditions.program.settle
+            starts = {
+                test: None if test.address is None else settle(test.address, parent, function, label)
+                for key in zip(BLOCK_TYPES, keys, strict=True)
+                for test in self._blocks.get(key, ())
+            }
+            starts = {test: start for test, start in starts.items() if start != NEUTRAL}
+            tests = list(starts)
             own_memory = ref_memory = 0
             for test in tests:
                 own_memory |= test.reads.own_memory
                 ref_memory |= test.reads.ref_memory
             self._for_arcs[parent, function, label] = ArcTests(
-                tests, _table(tests, INDEPENDENT), _table(tests, DEPENDENT), own_memory, ref_memory
+                tests, _table(starts, INDEPENDENT), _table(starts, DEPENDENT), own_memory, ref_memory
             )
         return self._for_arcs[parent, function, label]
 
@@ -140,9 +150,11 @@ class Blocks:
         return Test(node.name, block_type, node, where.reads, address=address, extensions=parts[:-1])
 
 
-def _table(tests: list[Test], block_types: tuple[str, ...]) -> Tests:
-    chosen = [test for test in tests if test.block_type in block_types]
+def _table(starts: dict[Test, int | None], block_types: tuple[str, ...]) -> Tests:
+    chosen = [test for test in starts if test.block_type in block_types]
+    if not chosen:
+        return NO_TESTS
     return Tests(
-        [test.address for test in chosen if test.address is not None],
+        [start for start in map(starts.get, chosen) if start is not None],
         [test.callback for test in chosen if test.callback is not None],
     )

@@ -205,10 +205,11 @@ class Conditions:
         return self._compare(Op.PRECEDES, node, where, yes, no)
 
     def _shares(self, node: Node, where: Context, yes: int, no: int) -> int:
-        if node.name == "lemma":
-            return self._compare(Op.SAME_LEMMA, node, where, yes, no)
+        of_text = {"lemma": Op.SAME_LEMMA, "spelling": Op.SAME_SPELLING}
+        if node.name in of_text:
+            return self._compare(of_text[node.name], node, where, yes, no)
         if node.name not in self._groups:
-            self.report.undefined(node.label, "feature group", [*self._groups, "lemma"], "'features'")
+            self.report.undefined(node.label, "feature group", [*self._groups, *of_text], "'features'")
         return self._compare(Op.SHARES, node, where, yes, no, self._groups.get(node.name, 0))
 
     def _listed(self, node: Node, where: Context, yes: int, no: int) -> int:

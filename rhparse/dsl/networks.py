@@ -106,14 +106,17 @@ class NetworkCompiler:
             self._written[node] = self._compile_arc(node)
         written = self._written[node]
         group = len(networks.arcs)
-        for label in written.labels:
+        settle = self._conditions.program.settle
+        pretest = settle(written.pretest, state.category, written.function, -1)
+        for label in written.labels if pretest != NO else ():
             arc = Arc(len(networks.arcs), label, written.function, target.number)
             arc.group = group
             arc.takes_content = written.function in self._symbols.content_functions
             arc.cut = bool(node.find("cut"))
             arc.spliced = bool(node.find("spliced"))
             arc.strategy = node.get("robust").name if node.find("robust") else ""
-            arc.pretest, arc.filter, arc.settings = written.pretest, written.filter, written.settings
+            arc.pretest, arc.settings = pretest, written.settings
+            arc.filter = settle(written.filter, state.category, written.function, label)
             arc.inherited = Mask(written.inherited & ~written.overwritten)
             own_reads, ref_reads, tests = written.reads.own_memory, written.reads.ref_memory, []
             if not arc.spliced:

@@ -1,7 +1,5 @@
 """Regular expressions from rule files."""
 
-from collections.abc import Iterator
-
 import regex
 
 from rhparse.dsl.syntax import Node, Report
@@ -27,14 +25,18 @@ class GuardedPattern:
             self.compiled = regex.compile("")
 
     def search(self, text: str) -> regex.Match[str] | None:
+        if len(text) <= SAFE_LENGTH:
+            return self.compiled.search(text)
         try:
-            return self.compiled.search(text, timeout=PATTERN_SECONDS if len(text) > SAFE_LENGTH else None)
+            return self.compiled.search(text, timeout=PATTERN_SECONDS)
         except TimeoutError:
             raise self._runaway(text) from None
 
-    def finditer(self, text: str) -> Iterator[regex.Match[str]]:
+    def find_all(self, text: str) -> list[regex.Match[str]]:
         try:
-            yield from self.compiled.finditer(text, timeout=PATTERN_SECONDS)
+            return list(
+                self.compiled.finditer(text, timeout=PATTERN_SECONDS if len(text) > SAFE_LENGTH else None)
+            )
         except TimeoutError:
             raise self._runaway(text) from None
 

@@ -13,7 +13,8 @@ from rhparse.dsl.syntax import Node, Report
 OTHER_WORD = "WORD"
 # In place of a category: a chunk that keeps that of its head.
 HEADS_CATEGORY = "same"
-LINE_START = 1 << 2
+BUILT_IN_FEATURES = ("guessed", "unusual", "line_start", "letters", "capitalised")
+GUESSED, UNUSUAL, LINE_START, LETTERS, CAPITALISED = (1 << fact for fact in range(len(BUILT_IN_FEATURES)))
 ROOTS = ("ref", "head", "content", "first", "last", "previous", "next", "nothing")
 CONTEXT_NAMES = ("parent", "category", "function", "relation", "here")
 
@@ -36,8 +37,8 @@ class Symbols:
         self._report = report
         # The kind of each name that can stand in a condition. They share one name space.
         self.kinds = dict.fromkeys((*ROOTS, *CONTEXT_NAMES, "glued"), "built-in name")
-        # The lexicon gives the first two by itself, and the reader of running text the third.
-        self.features = {"guessed": 0, "unusual": 1, "line_start": 2}
+        # The reader of running text gives `line_start`, and the lexicon the others.
+        self.features = {name: fact for fact, name in enumerate(BUILT_IN_FEATURES)}
         self.kinds |= dict.fromkeys(self.features, "feature")
         self.fact_count = len(self.features)
         self.groups: dict[str, range] = {}

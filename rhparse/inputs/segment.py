@@ -42,6 +42,5 @@ class Segment:
 
 
 def spaced(words: list[str], glued: list[bool]) -> str:
-    return "".join(
-        word if no_space else f" {word}" for word, no_space in zip(words, glued, strict=True)
-    ).strip()
+    pairs = zip(words, glued, strict=True)
+    return "".join([word if no_space else " " + word for word, no_space in pairs]).strip()

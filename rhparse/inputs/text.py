@@ -20,6 +20,7 @@ LINE_BREAK = re.compile(rf"{_LINE_END}|[\f\u2029]")
 _TOKEN = re.compile(r"\S+")
 # More tokens than this are not kept as one sentence, whose analysis would have to be in memory whole.
 LONGEST_SENTENCE = 10 * MAX_TOKENS
+READ_AHEAD = 1 << 15
 
 Spans = list[tuple[int, int]]
 
@@ -41,6 +42,8 @@ class TextReader:
 
     def read(self, text: str, is_running_text: bool) -> Iterator[Segment]:
         """Running text has its sentences found; otherwise each line is one."""
+        # One call to the tokeniser for many paragraphs is cheaper than one for each.
+        self.tokeniser.cut(text[:READ_AHEAD].split())
         for start, end in _between(BLANK_LINE if is_running_text else LINE_BREAK, text):
             yield from self.sentences(text, start, end, is_running_text)
 

@@ -62,6 +62,8 @@ class Overlay:
         # On request: the states that were reached at each position.
         self.trail: dict[int, set[int]] | None = None
         self.obeys_cuts = True
+        # What a robust arc takes off the score. With 0 the fewest such arcs win, whatever the score.
+        self.robust_arc_cost = 0
         self.guide: Guide | None = None
         self.known_outlooks: dict[int, Outlook] = {}
         self.candidate = Path()
@@ -76,9 +78,8 @@ class Overlay:
         self.steps = 0
         self.max_steps = max_steps
         self.limited = False
-        # For the robust stage: constituents from elsewhere, by cache key, and where robust arcs may begin.
+        # For the robust stage: constituents from elsewhere, by cache key.
         self.offered: dict[int, list[Path]] | None = None
-        self.suspects: bytes | None = None
         if self.depth_in_use:
             # An error broke off the last sentence, and left paths in the agendas.
             self.agendas = []
@@ -176,8 +177,6 @@ class Overlay:
         for arc in outlook.arcs(state):
             if cutting >= 0 and arc.group != cutting:
                 return
-            if self.suspects is not None and arc.strategy and not self.suspects[path.end]:
-                continue
             if self.steps >= self.max_steps:
                 self.limited = True
                 return
@@ -246,7 +245,10 @@ class Overlay:
         arc.inherited.copy(reference, longer)
         for setting in arc.settings:
             setting.apply(self.machine, longer)
-        if arc.strategy:
+        if arc.strategy and self.robust_arc_cost:
+            longer.relaxed = ROBUST_ARC
+            longer.score -= self.robust_arc_cost
+        elif arc.strategy:
             longer.relax(ROBUST_ARC)
         if self.guide is not None:
             self.guide.judge(longer)

@@ -65,7 +65,7 @@ class Chart:
         attempt: Overlay,
         chunks: list[Path],
         lattice: list[Path],
-        widen: Callable[[], list[Path]],
+        widen: Callable[[int, bool], list[Path]],
     ) -> None:
         self.tools = tools
         self.grammar = tools.grammar
@@ -126,6 +126,15 @@ class Chart:
         self.steps += overlay.steps
         self.steps_left -= overlay.steps
         return parses[:n]
+
+    def parse_wider(self, overlay: Overlay, n: int, margins: int, every_reading: bool) -> list[Path]:
+        """The same, with the tags within some of the tagger's margins, and perhaps all the lexicon's."""
+        scene = self.tools.machine.scene
+        overlay.begin(self.widen(margins, every_reading), 0)
+        parses = self.parse_again(overlay, n)
+        if not parses:
+            self.tools.machine.scene = scene
+        return parses
 
 
 def by_start(edges: list[Path], length: int) -> Edges:

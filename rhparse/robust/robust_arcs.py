@@ -4,13 +4,11 @@ from rhparse.core.paths import Path
 from rhparse.robust.chart import Chart
 
 
-def parse_with_arcs(chart: Chart, n: int, strategy: str, suspects: bytes | None = None) -> list[Path]:
-    """`suspects` is true for each position at which such an arc may begin."""
+def parse_with_arcs(chart: Chart, n: int, strategy: str) -> list[Path]:
     if strategy not in chart.grammar.first_chunks:
         return []
     overlay = chart.tools.overlay(strategy, n)
     overlay.begin(chart.lattice, 0)
-    overlay.suspects = suspects
     if not chart.attempt.limited:
         count = overlay.category_count
         for category in chart.tools.untouched_by(strategy):

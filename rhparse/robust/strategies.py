@@ -16,6 +16,7 @@ from rhparse.robust import (
     model2,
     pacman,
     pcfg,
+    repair,
     retry,
     shortest_path,
 )
@@ -37,6 +38,7 @@ RULE_BASED: dict[str, Strategy] = {
     LAST_RESORT: shortest_path.parse,
     "bridging": bridging.parse,
     "pacman": pacman.parse,
+    repair.NAME: repair.parse,
 }
 TRAINED: dict[str, Strategy] = {
     "model1": model1.parse,

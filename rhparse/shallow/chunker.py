@@ -51,10 +51,10 @@ class Chunker:
             if word & 3 and scene.readings[word] is not None:
                 position = word >> 2
                 usual = words[position]
-                scene.chosen[position] = word
+                scene.varied = word
                 words[position] = self.word(word)
                 self.vary(best, words, position, others)
-                scene.chosen[position] = 4 * position
+                scene.varied = -1
                 words[position] = usual
         for rule, position in self.offers:
             self.taken = rule

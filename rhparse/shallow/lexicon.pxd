@@ -8,6 +8,7 @@ cdef class WordType:
     cdef readonly str text, lower
     cdef readonly dict lemmas, readings
     cdef object facts
+    cdef bytearray matches
     cdef public object attributes
 
 @cython.final

@@ -8,11 +8,11 @@ from rhparse.core.machine import Machine
 from rhparse.core.scene import Reading, Scene
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.lexical import Ending, Form
+from rhparse.dsl.symbols import CAPITALISED, GUESSED, LETTERS, UNUSUAL
 from rhparse.shallow.derived import DerivedLexicon
 
 # Bounds the memory that a long run can take.
 MAX_CACHED_FORMS = 100_000
-GUESSED, UNUSUAL = 1, 2
 # A reading is unusual if another of the same form has a lemma this many times as common.
 UNUSUAL_RATIO = 10
 
@@ -29,6 +29,8 @@ class WordType:
         self.lemmas = lemmas
         self.facts = facts
         self.readings: dict[str, Reading] = {}
+        # Shared by its readings.
+        self.matches = bytearray()
         # Filled by the tagger.
         self.attributes: array[int] | None = None
 
@@ -72,6 +74,10 @@ class Lexicon:
             lower = text.lower()
             lemmas = self.analyse(lower)
             facts = self.word_facts.get(lower, 0)
+            if text.isalpha():
+                facts |= LETTERS
+            if text[:1].isupper():
+                facts |= CAPITALISED
             for tag in lemmas:
                 facts |= self.possible_tags.get(tag, 0)
             word = self.types[form] = WordType(text, lower, lemmas, facts)
@@ -84,7 +90,9 @@ class Lexicon:
             if tag:
                 reading = self.build(word, tag)
             else:
-                reading = Reading(word.text, "", word.text, self.as_bytes(word.facts), self.no_lists)
+                reading = Reading(
+                    word.text, "", word.text, self.as_bytes(word.facts), self.no_lists, word.matches
+                )
             word.readings[tag] = reading
         return reading
 
@@ -98,7 +106,7 @@ class Lexicon:
 
     def with_facts(self, reading: Reading, facts: int) -> Reading:
         merged = self.as_bytes(int.from_bytes(reading.facts, "little") | facts)
-        return Reading(reading.text, reading.tag, reading.lemma, merged, reading.lists)
+        return Reading(reading.text, reading.tag, reading.lemma, merged, reading.lists, reading.matches)
 
     def frequency(self, lemma: str, part: str) -> int:
         """How common a lemma is as a part of speech, or -1 if it is unknown."""
@@ -145,8 +153,10 @@ class Lexicon:
         if tag.keeps_case and form is None:
             lemma = word.text[: len(lemma)] if word.lower.startswith(key) else lemma.capitalize()
         if part or form is not None:
-            return Reading(word.text, tag_name, lemma, self.as_bytes(facts), lists)
-        return self.with_guesses(Reading(word.text, tag_name, lemma, self.as_bytes(facts | GUESSED), lists))
+            return Reading(word.text, tag_name, lemma, self.as_bytes(facts), lists, word.matches)
+        return self.with_guesses(
+            Reading(word.text, tag_name, lemma, self.as_bytes(facts | GUESSED), lists, word.matches)
+        )
 
     def is_unusual(self, word: WordType, frequency: int) -> bool:
         for tag, lemma in word.lemmas.items():

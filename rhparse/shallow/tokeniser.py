@@ -116,7 +116,7 @@ class Tokeniser:
             ),
             infix_finditer=_all_matches(own["infix"]) if own["infix"] else default_infixes,
             token_match=_first_match(own["keep"], lambda text: None),
-            url_match=defaults.url_match,
+            url_match=_first_match([], defaults.url_match) if defaults.url_match else None,
         )
 
 
@@ -149,7 +149,7 @@ def _all_matches(patterns: list[GuardedPattern]) -> Callable[[str], list[Any]]:
         if text.isalpha():
             return []
         found = sorted(
-            (match for pattern in patterns for match in pattern.finditer(text)), key=lambda m: m.start()
+            (match for pattern in patterns for match in pattern.find_all(text)), key=lambda m: m.start()
         )
         kept: list[Any] = []
         for match in found:

@@ -36,7 +36,7 @@ class Enhancer:
     def __init__(self, grammar: Grammar) -> None:
         self.facts = grammar.mappings.enhanced
         self.machine = Machine(grammar.program)
-        self.machine.scene = Scene([Reading("", "", "", b"", ())], [False])
+        self.machine.scene = Scene([Reading("", "", "", b"", (), bytearray())], [False])
         self.readings: list[Reading] = []
         self.heads: list[int] = []
         self.relations: list[str] = []

@@ -19,7 +19,7 @@ class Labeller:
         self.through = set(mappings.agreement.through if mappings.agreement else ())
         self.relation_numbers = grammar.symbols.relations
         self.machine = Machine(grammar.program)
-        self.machine.scene = Scene([Reading("", "", "", b"", ())], [False])
+        self.machine.scene = Scene([Reading("", "", "", b"", (), bytearray())], [False])
         self.merged: dict[tuple[str, str], str] = {}
 
     def label(self, readings: list[Reading], heads: list[int], relations: list[str]) -> list[tuple[str, str]]:

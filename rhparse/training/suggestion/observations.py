@@ -162,7 +162,7 @@ def _entries(arc: ScoredArc, direction: int, grammar: Grammar) -> Iterator[tuple
             changes.append((written, facts, tuple(lists)))
         for written, new_facts, new_lists in changes:
             as_bytes = new_facts.to_bytes(len(reading.facts), "little")
-            scene.readings[word] = Reading(reading.text, reading.tag, reading.lemma, as_bytes, new_lists)
+            scene.readings[word] = Reading(reading.text, reading.tag, reading.lemma, as_bytes, new_lists, bytearray())
             values = [value for _, value in arc.fired()]
             scene.readings[word] = reading
             if (min(values, default=0) - arc.step.context_score) * direction > 0:
