@@ -182,13 +182,20 @@ class Engine:
         return Chart(self.tools, attempt, chunks, chunks + off_best, partial(self._wider_lattice, segment))
 
     def _wider_lattice(self, segment: Segment, margins: int, every_reading: bool) -> list[Path]:
-        scene = self.machine.scene = self.machine.scene.copy()
+        """With the tags within some margins, and perhaps all that the lexicon has.
+
+        Without those, it is empty if the tagger has nothing to add.
+        """
+        usual = self.machine.scene
+        scene = self.machine.scene = usual.copy()
         words = self.lexicon.word_types(segment.words)
         offers = self.tagger.tag(segment, words, margins)[1]
         if every_reading:
             offers += [(n, tag) for n, word in enumerate(words) for tag in word.lemmas]
         for position, tag in offers:
             scene.offer(position, self.lexicon.reading(words[position], tag))
+        if not every_reading and scene.readings == usual.readings:
+            return []
         chunks, off_best = self.chunker.chunk()
         return chunks + off_best
 

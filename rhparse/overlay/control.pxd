@@ -32,7 +32,6 @@ cdef class Overlay:
     cdef public bint caching, limited, obeys_cuts, counts_scores
     cdef public Guide guide
     cdef public dict trail, offered
-    cdef public int robust_arc_cost
     cdef readonly str strategy
 
     @cython.locals(chunk=Path)

@@ -62,8 +62,6 @@ class Overlay:
         # On request: the states that were reached at each position.
         self.trail: dict[int, set[int]] | None = None
         self.obeys_cuts = True
-        # What a robust arc takes off the score. With 0 the fewest such arcs win, whatever the score.
-        self.robust_arc_cost = 0
         self.guide: Guide | None = None
         self.known_outlooks: dict[int, Outlook] = {}
         self.candidate = Path()
@@ -245,10 +243,7 @@ class Overlay:
         arc.inherited.copy(reference, longer)
         for setting in arc.settings:
             setting.apply(self.machine, longer)
-        if arc.strategy and self.robust_arc_cost:
-            longer.relaxed = ROBUST_ARC
-            longer.score -= self.robust_arc_cost
-        elif arc.strategy:
+        if arc.strategy:
             longer.relax(ROBUST_ARC)
         if self.guide is not None:
             self.guide.judge(longer)

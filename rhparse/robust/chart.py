@@ -74,7 +74,9 @@ class Chart:
         self.chunks = chunks
         self.lattice = lattice
         # Gives the machine a scene with more readings, and returns its lattice.
-        self.widen = widen
+        self._widen = widen
+        # The paths that one strategy has found and the next can use.
+        self.derived: dict[object, list[list[Path]]] = {}
         # The steps of the strategies. Those that fill the chart are counted by `attempt`.
         self.steps = 0
         self.steps_left = tools.max_steps
@@ -106,14 +108,14 @@ class Chart:
     def is_phrase(self, edge: Path) -> bool:
         return edge.category in self.grammar.fragments
 
-    def glue(self, fragments: list[Path]) -> Path:
+    def glue(self, fragments: list[Path], function: int = FRAGMENT) -> Path:
         """A root over a path of edges. The first of the best-ranked category is its head."""
         ranks = self.grammar.fragments
         head = min(fragments, key=lambda fragment: ranks.get(fragment.category, len(ranks)))
         root = Path().at(self.grammar.root, 0)
         for fragment in fragments:
             longer = Path()
-            longer.follow(root, fragment, HEAD if fragment is head else FRAGMENT, False)
+            longer.follow(root, fragment, HEAD if fragment is head else function, False)
             longer.relax(NO_ARC)
             root = longer
         return root
@@ -127,14 +129,14 @@ class Chart:
         self.steps_left -= overlay.steps
         return parses[:n]
 
-    def parse_wider(self, overlay: Overlay, n: int, margins: int, every_reading: bool) -> list[Path]:
-        """The same, with the tags within some of the tagger's margins, and perhaps all the lexicon's."""
-        scene = self.tools.machine.scene
-        overlay.begin(self.widen(margins, every_reading), 0)
-        parses = self.parse_again(overlay, n)
-        if not parses:
-            self.tools.machine.scene = scene
-        return parses
+    def parse_wider(self, n: int, margins: int, every_reading: bool) -> list[Path]:
+        """The same with a wider lattice, whose scene the machine is left with."""
+        overlay = self.tools.overlay("", n)
+        lattice = self._widen(margins, every_reading)
+        if not lattice:
+            return []
+        overlay.begin(lattice, 0)
+        return self.parse_again(overlay, n)
 
 
 def by_start(edges: list[Path], length: int) -> Edges:

@@ -9,4 +9,4 @@ TAGGER_MARGINS = 4
 
 def parse(chart: Chart, n: int) -> list[Path]:
     chart.steps_left *= BUDGETS
-    return chart.parse_wider(chart.tools.overlay("", n), n, TAGGER_MARGINS, True)
+    return chart.parse_wider(n, TAGGER_MARGINS, True)

@@ -16,9 +16,10 @@ from rhparse.robust import (
     model2,
     pacman,
     pcfg,
-    repair,
+    retag,
     retry,
     shortest_path,
+    stitch,
 )
 from rhparse.robust.chart import Chart, OutOfSteps, Tools
 from rhparse.robust.robust_arcs import parse_with_arcs
@@ -38,7 +39,8 @@ RULE_BASED: dict[str, Strategy] = {
     LAST_RESORT: shortest_path.parse,
     "bridging": bridging.parse,
     "pacman": pacman.parse,
-    repair.NAME: repair.parse,
+    "retag": retag.parse,
+    "stitch": stitch.parse,
 }
 TRAINED: dict[str, Strategy] = {
     "model1": model1.parse,
@@ -82,6 +84,8 @@ class Cascade:
                     ]
                     trees, chart.tools.machine.scene = trees + others[: n - 1], chosen
                 return name, trees
+            # It may have tried other readings.
+            chart.tools.machine.scene = scene
         raise AssertionError("the chunks always make a path")
 
 

@@ -1,0 +1,14 @@
+"""Parses again with a few more tags, and keeps the parse unless the fragments alone score far better."""
+
+from rhparse.core.paths import Path
+from rhparse.robust import stitch
+from rhparse.robust.chart import Chart
+
+# Both were chosen on the training sets. With more tags nearly anything parses, and mostly wrongly.
+TAGGER_MARGINS = 2
+TOLERANCE = 1
+
+
+def parse(chart: Chart, n: int) -> list[Path]:
+    lowest = sum(fragment.score for fragment in stitch.paths(chart, 1)[0]) - TOLERANCE
+    return [parse for parse in chart.parse_wider(n, TAGGER_MARGINS, False) if parse.score >= lowest]
