@@ -79,8 +79,8 @@ class Symbols:
         return mask
 
     def features_of(self, reading: Reading) -> list[str]:
-        """All but its tag."""
-        facts = int.from_bytes(reading.facts, "little")
+        """All but its tag, and what its spelling shows."""
+        facts = int.from_bytes(reading.facts, "little") & ~(LETTERS | CAPITALISED)
         return [name for name, fact in self.features.items() if facts >> fact & 1 and name != reading.tag]
 
     def check_tag(self, name: Node) -> bool:

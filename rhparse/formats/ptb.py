@@ -49,7 +49,9 @@ def _brackets(analysis: Analysis, piece: Piece, parent: Path, node: Path, functi
 
 
 def _escaped(text: str) -> str:
-    return "_".join(printable(text).translate(_ESCAPED).split())
+    escaped = "_".join(printable(text).translate(_ESCAPED).split())
+    # Some readers would take a final backslash to escape the closing bracket.
+    return escaped + " " if escaped.endswith("\\") else escaped
 
 
 def _joined(brackets: list[_Bracket]) -> str:

@@ -162,7 +162,9 @@ def _entries(arc: ScoredArc, direction: int, grammar: Grammar) -> Iterator[tuple
             changes.append((written, facts, tuple(lists)))
         for written, new_facts, new_lists in changes:
             as_bytes = new_facts.to_bytes(len(reading.facts), "little")
-            scene.readings[word] = Reading(reading.text, reading.tag, reading.lemma, as_bytes, new_lists, bytearray())
+            scene.readings[word] = Reading(
+                reading.text, reading.tag, reading.lemma, as_bytes, new_lists, bytearray()
+            )
             values = [value for _, value in arc.fired()]
             scene.readings[word] = reading
             if (min(values, default=0) - arc.step.context_score) * direction > 0:
@@ -171,7 +173,7 @@ def _entries(arc: ScoredArc, direction: int, grammar: Grammar) -> Iterator[tuple
 
 def _entry_features(grammar: Grammar) -> set[str]:
     """The features that are facts about a lemma, and do not follow from its tag."""
-    from_tags = GUESSED | UNUSUAL
+    from_tags = (1 << len(BUILT_IN_FEATURES)) - 1
     for tag in grammar.lexical.tags.values():
         from_tags |= tag.facts
     return {name for name, fact in grammar.symbols.features.items() if not from_tags >> fact & 1}
