@@ -13,10 +13,10 @@ from rhparse.core.scene import Reading
 from rhparse.dsl.blocks import DEPENDENT, Test
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.examples import quoted
+from rhparse.dsl.symbols import BUILT_IN_FEATURES
 from rhparse.dsl.syntax import Node
 from rhparse.engine import FULL
 from rhparse.pipeline import Pipeline
-from rhparse.shallow.lexicon import GUESSED, UNUSUAL
 from rhparse.training.arcs import ScoredArc, differing_arcs, scored_arcs
 from rhparse.training.corpus import Item
 from rhparse.training.suggestion.facts import Facts, depends_on_length
