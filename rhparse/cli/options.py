@@ -39,8 +39,9 @@ Tagger = Annotated[str, Option(metavar="NAME", help="builtin, given (XPOS) or sp
 Json = Annotated[bool, Option("--json", help="Write the result as JSON.")]
 
 ROBUST_HELP = (
-    "What to do when there is no full parse; several, with commas, are tried in turn: none, chunks, retry, "
-    "longest-edge, fewest-chunks, shortest-path, model1, model2, backbone, bridging, pacman, pcfg, hybrid."
+    "What to do when there is no full parse; several, with commas, are tried in turn: none, chunks, retag, "
+    "stitch, retry, longest-edge, fewest-chunks, shortest-path, model1, model2, backbone, bridging, pacman, "
+    "pcfg, hybrid."
 )
 
 _PARSING_OPTIONS: dict[str, tuple[Any, object]] = {

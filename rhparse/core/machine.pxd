@@ -28,6 +28,6 @@ cdef class Machine:
     @cython.locals(fact=int)
     cdef bint words_hold(self, int op, int word, int subject, int operand) except -1
     cpdef int word(self, int subject) except -2
-    cdef int word_at(self, int position) noexcept
+    cpdef int word_at(self, int position) noexcept
     @cython.locals(table=list, position=int, offset=int, nearest=int, counts=bint, leftward=bint)
     cpdef list landmark(self, int number)

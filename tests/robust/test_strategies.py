@@ -76,6 +76,47 @@ def test_the_tree_of_each_strategy(project, strategy, text, expected):
     assert (analysis.status, analysis.strategy, shape(analysis.tree)) == ("robust", strategy, expected)
 
 
+@pytest.mark.parametrize(
+    ("rules", "margins", "strategy"),
+    [
+        ("", 2, "retag"),
+        ("", 3, "stitch"),
+        # The off-best verb costs one point, and this another. The fragments have 0.
+        ("block FN1 OBJ { test dislike { -1 otherwise } }", 2, "stitch"),
+    ],
+)
+def test_the_default_takes_a_near_tag_unless_the_parse_scores_badly(toy, rules, margins, strategy):
+    pipeline = toy(rules)
+    pipeline.engine.tagger.tag = lambda segment, words, within=1: (
+        ["n", "d", "d", "n"],
+        [(1, "v")] * (within >= margins),
+    )
+    analysis = analyse(pipeline, "n x d n")
+    assert (analysis.status, analysis.strategy) == ("robust", strategy)
+    assert analysis.tokens[1].xpos == ("v" if strategy == "retag" else "d")
+
+
+def test_stitch_pays_two_points_for_a_fragment_and_ties_it_to_a_neighbour(toy):
+    rules = """
+    function LOOSE  relation LOOSE { "det" to next if ref.determiner  "parataxis" }
+    block FN1 MOD { test dislike { -1 otherwise } }  block FN1 PMOD { test dislike_too { -1 if ref.odd } }
+    block TAG1 P { test and_this { -1 if ref.next.odd } }
+    """
+    stitch, shortest = toy(rules, robust="stitch"), toy(rules, robust="shortest-path")
+    assert heads(analyse(stitch, "n v d d n")) == [2, 0, 5, 5, 2]
+    assert heads(analyse(shortest, "n v d d n")) == [2, 0, 2, 5, 2]
+    # As one phrase "n p o" costs 2 + 3, and as "n" and "p o" it costs 2 + 2 + 2.
+    assert shape(analyse(stitch, "n p o").tree) == "[S! [GNP n [PP p [GNP o]]]]"
+
+
+def test_the_english_models_are_small_and_work(pipeline):
+    assert pipeline.engine.tools.models.path.stat().st_size < 5_000_000
+    for strategy in TRAINED:
+        with pipeline.engine.using(strategy):
+            analysis = analyse(pipeline, "We met ( the mayor .")
+        assert (analysis.strategy, heads(analysis)[3]) == (strategy, 5)
+
+
 def test_the_backbone_leaves_out_rules_seen_fewer_than_five_times(project):
     # A noun's modifier was seen four times, and the grammar builds none where it expects no noun phrase.
     rules = json.loads(gzip.decompress((project / MODEL_FILE).read_bytes()))["counts"]
