@@ -15,6 +15,7 @@ from time import perf_counter
 from measuring import paragraphs, peak_megabytes
 
 from rhparse import commands
+from rhparse.collection import rare_collections
 from rhparse.engine import FULL, Engine, Options
 from rhparse.inputs.conllu import read_conllu
 from rhparse.inputs.segment import Segment
@@ -64,7 +65,8 @@ def timed(pipeline: Pipeline, segments: list[Segment], runs: int = RUNS) -> tupl
     for _ in range(runs):
         gc.collect()
         started = perf_counter()
-        failed = sum(pipeline.analyse(segment).status != FULL for segment in segments)
+        with rare_collections():
+            failed = sum(pipeline.analyse(segment).status != FULL for segment in segments)
         best = min(best, perf_counter() - started)
     return 1e6 * best / sum(len(segment.words) for segment in segments), 100 * failed / len(segments)
 
@@ -108,9 +110,7 @@ def doubled_tests(folder: Path, segments: list[Segment]) -> None:
 def pruning(segments: list[Segment]) -> None:
     for mode in ("paper", "safe", "none"):
         pipeline = pipeline_of(None, mode)
-        timed(
-            pipeline, segments if mode != "none" else [each for each in segments if len(each.words) < 15], 1
-        )
+        timed(pipeline, [each for each in segments if mode != "none" or len(each.words) < 15], 1)
         cost, failed = timed(pipeline, segments, 1 if mode == "none" else RUNS)
         print(f"--prune {mode}: {cost:.0f} µs a word, no full parse {failed:.1f}%")
 
@@ -122,7 +122,6 @@ def main(files: list[Path]) -> None:
     with tempfile.TemporaryDirectory() as name:
         start_up(Path(name))
         memory_and_workers(Path(name), paragraphs(files)[0])
-        gc.disable()
         lengths(segments)
         doubled_tests(Path(name), segments)
         pruning(segments)

@@ -95,7 +95,7 @@ def main() -> None:
     options = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     options.add_argument("files", nargs="+", type=Path, help="CoNLL-U files whose text is parsed")
     options.add_argument("--spacy", metavar="NAME", help="an installed spaCy pipeline to compare with")
-    options.add_argument("--runs", type=int, default=3)
+    options.add_argument("--runs", type=int, default=5)
     options.add_argument("--child", choices=["rhparse", "stages", "spacy"], help=argparse.SUPPRESS)
     arguments = options.parse_args()
     if arguments.child:

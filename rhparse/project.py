@@ -59,13 +59,15 @@ class Project:
     def files(self) -> list[Path]:
         """Every file that the topmost folder contributes."""
         folder = self.folders[-1]
-        inside = [file for file in _files(folder, DATA_FOLDERS, "*") if file.suffix in PROJECT_SUFFIXES]
+        inside = [
+            file for file in _files(folder, DATA_FOLDERS, "*") if file.suffix.lower() in PROJECT_SUFFIXES
+        ]
         return [file for file in (folder / MANIFEST, *inside) if file.is_file()]
 
     def rule_files(self, folder: Path) -> list[Path]:
         """In the order in which they are read."""
         drafts = self.drafts if folder == self.own_folder else ()
-        files = {*_files(folder, DATA_FOLDERS, "*.rh"), *drafts}
+        files = {*_files(folder, DATA_FOLDERS, "*.[rR][hH]"), *drafts}
         return sorted(
             files, key=lambda file: (DATA_FOLDERS.index(file.relative_to(folder).parts[0]), file.parts)
         )

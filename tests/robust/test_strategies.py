@@ -210,7 +210,9 @@ def test_models_are_built_from_plain_text_too(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "content", [b"junk", gzip.compress(b"[]"), gzip.compress(b'{"format": 1, "counts": 3}')]
+    "content",
+    [b"junk", gzip.compress(b"[]"), gzip.compress(b'{"format": 1, "counts": 3}')],
+    ids=["junk", "list", "counts"],
 )
 def test_a_damaged_model_is_refused(project, content):
     (project / MODEL_FILE).write_bytes(content)
