@@ -5,16 +5,21 @@ from rhparse.robust.chart import Chart
 from rhparse.robust.selection import cheapest_paths
 
 FUNCTION = "LOOSE"
-# In points of the preference score. It was chosen on the training sets.
-FRAGMENT_COST = 2
+# In points of the preference score. They were chosen on the training sets.
+PHRASE_COST, WORD_COST, MARK_COST = 1.5, 2.5, 0
 
 
 def paths(chart: Chart, n: int) -> list[list[Path]]:
+    phrases, scene = chart.grammar.fragments, chart.tools.machine.scene
+
+    def weigh(edge: Path) -> tuple[float, float]:
+        if edge.category in phrases:
+            return PHRASE_COST - edge.score, 0
+        is_word = any(map(str.isalnum, scene.reading(edge.head).text))
+        return (WORD_COST if is_word else MARK_COST) - edge.score, 1
+
     if (FUNCTION, n) not in chart.derived:
-        phrases = chart.grammar.fragments
-        chart.derived[FUNCTION, n] = cheapest_paths(
-            chart.edges, lambda edge: (FRAGMENT_COST - edge.score, edge.category not in phrases), n
-        )
+        chart.derived[FUNCTION, n] = cheapest_paths(chart.edges, weigh, n)
     return chart.derived[FUNCTION, n]
 
 

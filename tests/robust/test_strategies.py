@@ -96,17 +96,20 @@ def test_the_default_takes_a_near_tag_unless_the_parse_scores_badly(toy, rules, 
     assert analysis.tokens[1].xpos == ("v" if strategy == "retag" else "d")
 
 
-def test_stitch_pays_two_points_for_a_fragment_and_ties_it_to_a_neighbour(toy):
+def test_stitch_weighs_scores_against_fragments_and_ties_each_to_a_neighbour(toy):
     rules = """
     function LOOSE  relation LOOSE { "det" to next if ref.determiner  "parataxis" }
-    block FN1 MOD { test dislike { -1 otherwise } }  block FN1 PMOD { test dislike_too { -1 if ref.odd } }
-    block TAG1 P { test and_this { -1 if ref.next.odd } }
+    block FN1 MOD { test dislike { -1 if head.odd } }
     """
     stitch, shortest = toy(rules, robust="stitch"), toy(rules, robust="shortest-path")
     assert heads(analyse(stitch, "n v d d n")) == [2, 0, 5, 5, 2]
     assert heads(analyse(shortest, "n v d d n")) == [2, 0, 2, 5, 2]
-    # As one phrase "n p o" costs 2 + 3, and as "n" and "p o" it costs 2 + 2 + 2.
-    assert shape(analyse(stitch, "n p o").tree) == "[S! [GNP n [PP p [GNP o]]]]"
+    # A further fragment costs 1.5. The noun phrase loses 1 point with one modifier, which is less.
+    assert shape(analyse(stitch, "o p n").tree) == "[S! [GNP o [PP p [GNP n]]]]"
+    # Inside a phrase that loses another point for the same modifier, it is 2, which is more.
+    rules += "block FN2 PMOD { test dislike_too { -1 if ref has MOD } }"
+    assert len(analyse(toy(rules, robust="stitch"), "p o p n").tree.children) == 2
+    assert len(analyse(toy(rules, robust="shortest-path"), "p o p n").tree.children) == 1
 
 
 def test_the_english_models_are_small_and_work(pipeline):
