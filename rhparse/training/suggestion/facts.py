@@ -4,6 +4,7 @@ from rhparse.core.paths import Path
 from rhparse.core.scene import Reading, Scene
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.examples import quoted
+from rhparse.dsl.symbols import LETTERS
 
 
 def depends_on_length(fact: str) -> bool:
@@ -26,7 +27,9 @@ class Facts:
         if reading not in self._features:
             facts = int.from_bytes(reading.facts, "little")
             self._features[reading] = [
-                name for name, fact in self._grammar.symbols.features.items() if facts >> fact & 1
+                name
+                for name, fact in self._grammar.symbols.features.items()
+                if (facts & ~LETTERS) >> fact & 1
             ]
         return self._features[reading]
 

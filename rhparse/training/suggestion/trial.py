@@ -24,6 +24,8 @@ WORTH_WORKERS = 600
 CLEAR_LEAD = 0.3
 # A rule with a smaller lead, in sentences, must gain on the held-out part and not merely do no harm.
 CONVINCING_LEAD = 6
+# Many candidates are tried, so a lead must be this far from what tossing coins would give.
+STANDARD_ERRORS = 2.3
 
 
 @frozen
@@ -81,6 +83,9 @@ class Trial:
         is_clear = training.fixed - training.broken >= max(min_fixed, CLEAR_LEAD * training.broken)
         must_gain = int(bool(self._held_out) and training.fixed - training.broken < CONVINCING_LEAD)
         if training.gain <= 0 or not is_clear or held_out.gain < must_gain:
+            return None
+        fixed, broken = training.fixed + held_out.fixed, training.broken + held_out.broken
+        if self._held_out and (fixed - broken) ** 2 < STANDARD_ERRORS**2 * (fixed + broken):
             return None
         self._accepted += nodes
         for number, correct in scores.items():
