@@ -53,8 +53,9 @@ def memory_and_workers(folder: Path, text: str) -> None:
     (folder / "once.txt").write_text(text, encoding="utf-8")
     (folder / "ten.txt").write_text("\n\n".join([text] * 10), encoding="utf-8")
     _, small = run("parse", folder / "once.txt", "--format", "conllu")
-    one, large = run("parse", folder / "ten.txt", "--format", "conllu")
-    two, _ = run("parse", folder / "ten.txt", "--format", "conllu", "--jobs", 2)
+    parse = ("parse", folder / "ten.txt", "--format", "conllu", "--jobs")
+    rounds = [(run(*parse, 1), run(*parse, 2)) for _ in range(2)]
+    (one, large), (two, _) = map(min, zip(*rounds, strict=True))
     print(f"peak memory: {small:.0f} MB, and {large:.0f} MB at ten times the input")
     print(f"two workers: {one / two:.2f} times one ({one:.1f} s, {two:.1f} s)")
 

@@ -43,7 +43,7 @@ def test_the_python_preference_test_scores(english, tmp_path):
     )
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/parsing.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/parsing.md", "docs/spacy.md"])
 def test_python_examples_run(page, capsys):
     (code,) = blocks(page, "python")
     exec(code, {})
