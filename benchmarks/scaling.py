@@ -84,12 +84,14 @@ def lengths(segments: list[Segment]) -> None:
         each.words[:-1] for each in short if each.words[-1] == "." and pipeline.analyse(each).status == FULL
     ]
     lines = [" , and ".join(map(" ".join, clauses[n : n + 5])) + " ." for n in range(0, len(clauses) - 4, 5)]
-    base = timed(pipeline, short)[0]
     for name, long in (
         ("real, 70 words or more", [segment for segment in segments if len(segment.words) >= 70]),
         ("joined", list(pipeline.segments("\n".join(lines), "tokens"))),
     ):
-        ratio = timed(pipeline, long)[0] / base
+        # In turns, so that a change in the machine's load touches both.
+        rounds = [[timed(pipeline, each, 1)[0] for each in (short, long)] for _ in range(5 * RUNS)]
+        base, cost = map(min, zip(*rounds, strict=True))
+        ratio = cost / base
         mean = sum(len(segment.words) for segment in long) / len(long)
         print(f"{len(long)} sentences of {mean:.0f} words ({name}): {ratio:.2f} times 20")
 
