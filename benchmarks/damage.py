@@ -56,22 +56,16 @@ def repeat(rows: Rows, others: list[ConlluSentence], random: Random) -> Damaged 
     return _inserted(rows, place, words, "reparandum")
 
 
+def _modifies(row: list[str], noun: list[str]) -> bool:
+    return row[HEAD] == noun[ID] and row[DEPREL] in ("det", "amod", "compound", "case")
+
+
 def stray_phrase(rows: Rows, others: list[ConlluSentence], random: Random) -> Damaged | None:
     """A noun with the one to three dependents just before it, from another sentence."""
     for other in random.sample(others, min(50, len(others))):
         for end, noun in enumerate(other.rows):
             start = end
-            while (
-                start
-                and other.rows[start - 1][HEAD] == noun[ID]
-                and other.rows[start - 1][DEPREL]
-                in (
-                    "det",
-                    "amod",
-                    "compound",
-                    "case",
-                )
-            ):
+            while start and _modifies(other.rows[start - 1], noun):
                 start -= 1
             if noun[UPOS] == "NOUN" and 1 <= end - start <= 3:
                 words = [row[FORM].lower() for row in other.rows[start : end + 1]]

@@ -99,7 +99,7 @@ def main() -> None:
     options.add_argument("files", nargs="+", type=Path, help="CoNLL-U with enhanced dependencies")
     options.add_argument("--project", type=Path)
     options.add_argument("--strategy", action="append", help="repeatable; every strategy by default")
-    options.add_argument("--damaged", type=int, default=200, help="sentences of each kind in table (c)")
+    options.add_argument("--damaged", type=int, default=1000, help="sentences in table (c)")
     arguments = options.parse_args()
     strategies = arguments.strategy or list(dict.fromkeys([*RULE_BASED, *TRAINED, DEFAULT_ROBUST]))
     strategies = [name for name in strategies if name != NONE]
@@ -119,7 +119,7 @@ def main() -> None:
         for sentence in sound
         if (damaged := damage(sentence.rows, sound, random))
     ]
-    sample = random.sample(pairs, min(len(pairs), arguments.damaged * len(KINDS)))
+    sample = random.sample(pairs, min(len(pairs), arguments.damaged))
     table("(c) Damaged", [read_back(damaged) for _, _, damaged in sample], pipeline, strategies)
     cost_table(pairs, pipeline)
 

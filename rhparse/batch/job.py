@@ -1,24 +1,19 @@
 """Parses files block by block, and numbers the sentences as they come back in order."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
 from itertools import count
 
 from attrs import Factory, define
 
-from rhparse.analysis import Analysis
 from rhparse.batch.blocks import Block, blocks
 from rhparse.errors import GrammarError, RhparseError
 from rhparse.files import stream_text
 from rhparse.formats import FORMATS, PROLOGUES
 from rhparse.inputs.modes import default_mode
-from rhparse.inputs.segment import Segment
-from rhparse.parallel import batched
 from rhparse.pipeline import Pipeline
 
 # Stands for a sentence's number, which only the process that sees all the blocks can know. No input has it.
 NUMBER = "\0"
-SENTENCES_IN_A_ROW = 32
 
 
 @define
@@ -50,33 +45,19 @@ def render_block(pipeline: Pipeline, block: Block | Rendered, format_name: str) 
     if isinstance(block, Rendered):
         return block
     rendered, render = Rendered(block.name), FORMATS[format_name]
-    segments: list[Segment] = []
-    with _keeping_error(rendered):
+    try:
         for segment in pipeline.segments(block.text, block.mode, block.name, block.line):
             segment.offset = block.offset
-            if block.is_mid_paragraph and not segments:
+            if block.is_mid_paragraph and not rendered.sentences:
                 segment.markers.clear()
-            segments.append(segment)
-    # Each stage takes several sentences in a row, while its code and tables are in the processor's cache.
-    with _keeping_error(rendered):
-        for batch in batched(segments, 1 if pipeline.engine.options.keep_networks else SENTENCES_IN_A_ROW):
-            analyses: list[Analysis] = []
-            try:
-                analyses += map(pipeline.analyse, batch)
-            finally:
-                for analysis in analyses:
-                    rendered.sentences.append("".join([render(each, NUMBER) for each in analysis.ranked()]))
-    return rendered
-
-
-@contextmanager
-def _keeping_error(rendered: Rendered) -> Iterator[None]:
-    try:
-        yield
+            rendered.sentences.append(
+                "".join([render(each, NUMBER) for each in pipeline.analyse(segment).ranked()])
+            )
     except GrammarError:
         raise
     except RhparseError as error:
         rendered.error = error
+    return rendered
 
 
 class Collector:

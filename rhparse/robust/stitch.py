@@ -10,10 +10,10 @@ PHRASE_COST, WORD_COST, MARK_COST = 1.5, 2.5, 0
 
 
 def paths(chart: Chart, n: int) -> list[list[Path]]:
-    phrases, scene = chart.grammar.fragments, chart.tools.machine.scene
+    scene = chart.tools.machine.scene
 
     def weigh(edge: Path) -> tuple[float, float]:
-        if edge.category in phrases:
+        if chart.is_phrase(edge):
             return PHRASE_COST - edge.score, 0
         is_word = any(map(str.isalnum, scene.reading(edge.head).text))
         return (WORD_COST if is_word else MARK_COST) - edge.score, 1

@@ -57,7 +57,7 @@ def test_a_wrong_parse_is_mended_for_good(page, serve, project):
     assert list(project.glob("*/suggested-1.rh"))
     page.fill("#sentence", "She sliced the loaf with a knife.")
     page.locator(".badge").first.click()
-    expect(page.locator("#why pre").first).to_contain_text("+1 ")
+    expect(page.locator("#why pre").first).to_contain_text("+1 otherwise")
 
 
 def test_editing_reviewing_and_the_network(page, serve, project, tmp_path):
