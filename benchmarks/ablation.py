@@ -9,7 +9,7 @@ from pathlib import Path
 
 from rhparse import commands
 from rhparse.dsl.blocks import BLOCK_TYPES
-from rhparse.project import Project
+from rhparse.project.folders import Project
 
 
 def overrides() -> dict[str, str]:

@@ -3,18 +3,18 @@
 from rhparse.dsl.compiler import compile_grammar
 from rhparse.dsl.examples import read_examples
 from rhparse.dsl.reader import read_rules
-from rhparse.engine import Engine, Options
-from rhparse.errors import GrammarError
-from rhparse.pipeline import Pipeline
-from rhparse.project import Project
+from rhparse.pipeline.options import Options
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.project.folders import Project
+from rhparse.support.errors import GrammarError
 from rhparse.training.examples import check_example
 
 
 def main() -> None:
     project = Project.open(None)
-    whole = Pipeline(Engine(project, Options()))
+    whole = Pipeline(project, Options())
     levels, _ = project.read()
-    nodes = [node for kind in ("test", "rule") for node in whole.engine.grammar.declarations.all(kind)]
+    nodes = [node for kind in ("test", "rule") for node in whole.grammar.declarations.all(kind)]
     idle = 0
     for node in nodes:
         try:
@@ -22,7 +22,7 @@ def main() -> None:
         except GrammarError:
             # It is the only rule that builds its category.
             continue
-        without = Pipeline(Engine(project, Options(), grammar, whole.engine), whole)
+        without = Pipeline(project, Options(), grammar, whole)
         examples = read_examples(node)
         if not any(any(check_example(example, without)) for example in examples):
             idle += 1

@@ -15,14 +15,14 @@ from time import process_time
 
 from damage import KINDS, Damaged
 
-from rhparse.analysis import Analysis
-from rhparse.collection import rare_collections
-from rhparse.defaults import DEFAULT_ROBUST
-from rhparse.engine import Engine, Options
 from rhparse.inputs.conllu import ConlluSentence, read_conllu
-from rhparse.pipeline import Pipeline
-from rhparse.project import Project
+from rhparse.pipeline.analysis import Analysis
+from rhparse.pipeline.options import Options
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.project.folders import Project
 from rhparse.robust.strategies import NONE, RULE_BASED, TRAINED
+from rhparse.support.defaults import DEFAULT_ROBUST
+from rhparse.support.garbage import rare_collections
 from rhparse.training.dependency_scores import DependencyScores
 from rhparse.training.evaluation import rows_of
 
@@ -53,17 +53,17 @@ def table(title: str, sentences: list[ConlluSentence], pipeline: Pipeline, strat
     print("| strategy | coverage | UAS | LAS | EDM F1 | ms |\n|---|---|---|---|---|---|")
     for strategy in strategies:
         scores, seconds, covered = DependencyScores(), [], len(sentences) - len(failed)
-        with pipeline.engine.using(strategy):
-            # A model is read when it is first used.
-            for sentence in failed[:1]:
-                parse(pipeline, sentence)
-            stage = pipeline.engine.robust_stage
-            stage.parse = timing(stage.parse, seconds)
-            for sentence, known in zip(sentences, rows, strict=True):
-                if known is None:
-                    analysis = parse(pipeline, sentence)
-                    covered += analysis.strategy in strategy.split(",")
-                scores.add([sentence], [(sentence.segment, known or rows_of(analysis))])
+        parser = pipeline.using(strategy)
+        # A model is read when it is first used.
+        for sentence in failed[:1]:
+            parse(parser, sentence)
+        stage = parser.stages.robust_stage
+        stage.parse = timing(stage.parse, seconds)
+        for sentence, known in zip(sentences, rows, strict=True):
+            if known is None:
+                analysis = parse(parser, sentence)
+                covered += analysis.strategy in strategy.split(",")
+            scores.add([sentence], [(sentence.segment, known or rows_of(analysis))])
         figures = scores.figures()
         cells = [100 * covered / len(sentences), *(figures.get(name, 0) for name in ("uas", "las", "edm"))]
         cells.append(1000 * sum(seconds) / max(1, len(seconds)))
@@ -103,7 +103,7 @@ def main() -> None:
     arguments = options.parse_args()
     strategies = arguments.strategy or list(dict.fromkeys([*RULE_BASED, *TRAINED, DEFAULT_ROBUST]))
     strategies = [name for name in strategies if name != NONE]
-    pipeline = Pipeline(Engine(Project.open(arguments.project), Options()))
+    pipeline = Pipeline(Project.open(arguments.project), Options())
     sentences = [
         each for file in arguments.files for each in read_conllu(file.read_text(encoding="utf-8"), file.name)
     ]

@@ -15,12 +15,13 @@ from time import perf_counter
 from measuring import paragraphs, peak_megabytes
 
 from rhparse import commands
-from rhparse.collection import rare_collections
-from rhparse.engine import FULL, Engine, Options
 from rhparse.inputs.conllu import read_conllu
 from rhparse.inputs.segment import Segment
-from rhparse.pipeline import Pipeline
-from rhparse.project import Project, builtin_folder
+from rhparse.pipeline.options import Options
+from rhparse.pipeline.piece import FULL
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.project.folders import Project, builtin_folder
+from rhparse.support.garbage import rare_collections
 
 RUNS = 3
 
@@ -73,7 +74,7 @@ def timed(pipeline: Pipeline, segments: list[Segment], runs: int = RUNS) -> tupl
 
 
 def pipeline_of(project: Path | None, prune: str = "safe") -> Pipeline:
-    return Pipeline(Engine(Project.open(project), Options(prune=prune)))
+    return Pipeline(Project.open(project), Options(prune=prune))
 
 
 def lengths(segments: list[Segment]) -> None:

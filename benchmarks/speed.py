@@ -22,29 +22,31 @@ from measuring import one_core, paragraphs, peak_megabytes
 
 def time_rhparse(text: str, by_stage: bool) -> dict[str, Any]:
     started = perf_counter()
-    from rhparse import engine
     from rhparse.batch.blocks import blocks
     from rhparse.batch.local import parse_blocks
     from rhparse.formats import FORMATS
-    from rhparse.pipeline import Pipeline
-    from rhparse.project import Project
+    from rhparse.pipeline.options import Options
+    from rhparse.pipeline.pipeline import Pipeline
+    from rhparse.pipeline.run import Run
+    from rhparse.project.folders import Project
 
-    pipeline = Pipeline(engine.Engine(Project.open(None), engine.Options()))
+    pipeline = Pipeline(Project.open(None), Options())
     list(pipeline.segments("Ready.", "text"))
     start_up = perf_counter() - started
     stages: Counter[str] = Counter()
     if by_stage:
         timed = _timer(stages)
-        parser, segments = pipeline.engine, pipeline.segments
+        segments, robust_stage = pipeline.segments, pipeline.stages.robust_stage
         pipeline.segments = timed("tokens and sentences", lambda *arguments: list(segments(*arguments)))
-        parser.set_scene = timed("readings and tags", parser.set_scene)
-        parser.shallow_parse = timed("chunks and locator", parser.shallow_parse)
-        parser.full_parses = timed("overlay parser", parser.full_parses)
-        parser.robust_stage.parse = timed("robust stage", parser.robust_stage.parse)
+        Run.set_scene = timed("readings and tags", Run.set_scene)
+        Run.shallow_parse = timed("chunks and locator", Run.shallow_parse)
+        Run.finish = timed("overlay parser", Run.finish)
+        robust_stage.parse = timed("robust stage", robust_stage.parse)
         FORMATS["conllu"] = timed("UD and output", FORMATS["conllu"])
     output: list[bytes] = []
     started = perf_counter()
     parse_blocks(pipeline, blocks([text], "text", "text", pipeline), "conllu", 1, output.append, True)
+    stages["overlay parser"] -= stages["robust stage"]
     return {"start_up": start_up, "seconds": perf_counter() - started, "stages": stages}
 
 

@@ -7,11 +7,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 _HOMES = {
-    "GrammarError": "errors",
-    "RhparseError": "errors",
-    "preference": "overlay.python_tests",
-    "Scope": "overlay.scope",
-    "Word": "overlay.scope",
+    "GrammarError": "support.errors",
+    "RhparseError": "support.errors",
+    "preference": "project.python_tests",
+    "Scope": "project.scope",
+    "Word": "project.scope",
     "Parser": "parser",
     "load": "parser",
     "Sentence": "sentence",
@@ -32,11 +32,11 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from rhparse.errors import GrammarError, RhparseError
-    from rhparse.overlay.python_tests import preference
-    from rhparse.overlay.scope import Scope, Word
     from rhparse.parser import Parser, load
+    from rhparse.project.python_tests import preference
+    from rhparse.project.scope import Scope, Word
     from rhparse.sentence import Sentence
+    from rhparse.support.errors import GrammarError, RhparseError
     from rhparse.trees.tree import Token, Tree
 else:
     # Imported on first use, so that `--help` and spaCy's search for components do not wait for the parser.

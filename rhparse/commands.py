@@ -11,12 +11,12 @@ from typing import Any, TypedDict, Unpack
 
 from attrs import asdict
 
-from rhparse.defaults import DEFAULT_CANDIDATES
-from rhparse.engine import Engine, Options
-from rhparse.errors import RhparseError
-from rhparse.files import read_files, read_text
-from rhparse.pipeline import Pipeline
-from rhparse.project import Project
+from rhparse.pipeline.options import Options
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.project.folders import Project
+from rhparse.support.defaults import DEFAULT_CANDIDATES
+from rhparse.support.errors import RhparseError
+from rhparse.support.files import read_files, read_text
 from rhparse.training import checking, comparison, evaluation, explanation, new_project, suites
 from rhparse.training import review as reviewing
 from rhparse.training.corpus import Item, read_corpus
@@ -163,7 +163,7 @@ def suggest(
 
 
 def _open(project: _Path | None, options: Options) -> Pipeline:
-    return Pipeline(Engine(Project.open(project), options))
+    return Pipeline(Project.open(project), options)
 
 
 def _texts(files: Sequence[_Path], text: str | None, encoding: str | None) -> list[tuple[str, str]]:

@@ -5,18 +5,18 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import chain
 
-from rhparse.defaults import DEFAULT_MAX_STEPS, DEFAULT_PRUNE, DEFAULT_ROBUST
-from rhparse.engine import Engine, Options
-from rhparse.parallel import batched, in_order
-from rhparse.pipeline import Pipeline
-from rhparse.project import Project
+from rhparse.pipeline.options import Options
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.pipeline.workers import batched, in_order
+from rhparse.project.folders import Project
 from rhparse.sentence import Sentence, as_sentence
+from rhparse.support.defaults import DEFAULT_MAX_STEPS, DEFAULT_PRUNE, DEFAULT_ROBUST
 
 TEXTS_PER_BATCH = 16
 
 
 class Parser:
-    """A compiled grammar with its options. Get one from `load`, and use it from one thread at a time."""
+    """A compiled grammar with its options. Get one from `load`. Threads can share it."""
 
     def __init__(self, pipeline: Pipeline) -> None:
         self._pipeline = pipeline
@@ -55,4 +55,4 @@ def load(
 ) -> Parser:
     """Load the built-in English, or a project. A project's Python tests are run, so load only your own."""
     options = Options(tagger, prune, robust, preferences, max_steps, n)
-    return Parser(Pipeline(Engine(Project.open(project), options)))
+    return Parser(Pipeline(Project.open(project), options))

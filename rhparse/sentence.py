@@ -4,7 +4,7 @@ from typing import Any
 
 from attrs import frozen
 
-from rhparse.analysis import Analysis
+from rhparse.pipeline.analysis import Analysis
 from rhparse.trees.tree import Token, Tree
 
 

@@ -4,9 +4,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-from rhparse.engine import Engine, Options
-from rhparse.pipeline import Pipeline
-from rhparse.project import Project
+from rhparse.pipeline.options import Options
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.project.folders import Project
 
 CHECKOUT = Path(__file__).parent.parent
 
@@ -46,7 +46,7 @@ def write_project(folder, rules="", bare=False, **files):
 
 
 def pipeline_for(folder, **options):
-    return Pipeline(Engine(Project.open(folder), Options(**options)))
+    return Pipeline(Project.open(folder), Options(**options))
 
 
 def analyse(pipeline, text, mode="tokens"):

@@ -24,7 +24,7 @@ def blocks(page, language):
 )
 def test_rules_load_and_their_examples_hold(tmp_path, rules):
     pipeline = pipeline_for(write_project(tmp_path, rules))
-    grammar = pipeline.engine.grammar
+    grammar = pipeline.grammar
     own = [example for example in grammar.examples if example.node.source.name.startswith(str(tmp_path))]
     assert own or grammar.pins
     assert grammar.warnings == []

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 
 from attrs import frozen
 
-from rhparse.core.paths import MAX_TOKENS
-from rhparse.inputs.text import BLANK_LINE, LINE_BREAK, LONGEST_SENTENCE
-from rhparse.pipeline import Pipeline
+from rhparse.core.encodings import MAX_TOKENS
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.tokens.sentences import BLANK_LINE, LINE_BREAK, LONGEST_SENTENCE
 
 BLOCK_SIZE = 1 << 14
 # A paragraph longer than this is cut between two of its sentences, found in a stretch of the second size.

@@ -15,13 +15,13 @@ from attrs import frozen
 
 from rhparse.batch.blocks import Block
 from rhparse.batch.job import Collector, Rendered, read_blocks, render_block
-from rhparse.engine import Engine, Options
-from rhparse.errors import RhparseError
-from rhparse.files import STANDARD_INPUT, atomic_write, log, make_folder, read_text
-from rhparse.parallel import BATCHES_AHEAD, results_in_order
-from rhparse.pipeline import Pipeline
-from rhparse.progress import progress
-from rhparse.project import Project, builtin_folder
+from rhparse.pipeline.options import Options
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.pipeline.workers import BATCHES_AHEAD, results_in_order
+from rhparse.project.folders import Project, builtin_folder
+from rhparse.support.errors import RhparseError
+from rhparse.support.files import STANDARD_INPUT, atomic_write, log, make_folder, read_text
+from rhparse.support.progress import progress
 
 SETTINGS_FILE = ".rhparse-job"
 CONNECT_SECONDS = 10
@@ -134,7 +134,7 @@ def _digest(files: dict[str, bytes], *more: object) -> str:
 
 
 def _pack(pipeline: Pipeline) -> Shipment:
-    folder, options = pipeline.engine.project.own_folder, pipeline.engine.options
+    folder, options = pipeline.project.own_folder, pipeline.options
     files, builtin = _contents(folder) if folder else None, _digest(_contents(builtin_folder()))
     return Shipment(files, options, builtin, _digest(files or {}, options, builtin))
 
@@ -155,4 +155,4 @@ def _unpack(shipment: Shipment) -> Pipeline:
     with TemporaryDirectory() as folder:
         for name, data in (shipment.files or {}).items():
             make_folder(Path(folder, name).parent).joinpath(Path(name).name).write_bytes(data)
-        return Pipeline(Engine(Project.open(folder if shipment.files else None), shipment.options))
+        return Pipeline(Project.open(folder if shipment.files else None), shipment.options)

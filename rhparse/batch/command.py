@@ -7,12 +7,12 @@ from typing import Any
 from rhparse.batch.blocks import Block
 from rhparse.batch.job import read_blocks
 from rhparse.batch.local import parse_blocks
-from rhparse.engine import Engine, Options
-from rhparse.errors import RhparseError, suggestion
-from rhparse.files import STANDARD_INPUT, atomic_write
 from rhparse.formats import FORMATS
-from rhparse.pipeline import Pipeline
-from rhparse.project import Project
+from rhparse.pipeline.options import Options
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.project.folders import Project
+from rhparse.support.errors import RhparseError, suggestion
+from rhparse.support.files import STANDARD_INPUT, atomic_write
 
 
 def parse(
@@ -36,9 +36,7 @@ def parse(
         raise RhparseError("give files or -t, not both")
     if scheduler and not (files and isinstance(output, Path)):
         raise RhparseError("--scheduler needs input files, and a folder for the output: -o DIR")
-    pipeline = Pipeline(
-        Engine(Project.open(project), Options(keep_networks=format_name == "network", **options))
-    )
+    pipeline = Pipeline(Project.open(project), Options(keep_networks=format_name == "network", **options))
     names = files or [STANDARD_INPUT]
     blocks = (
         read_blocks(names, mode, encoding, pipeline)

@@ -6,11 +6,11 @@ from itertools import count
 from attrs import Factory, define
 
 from rhparse.batch.blocks import Block, blocks
-from rhparse.errors import GrammarError, RhparseError
-from rhparse.files import stream_text
 from rhparse.formats import FORMATS, PROLOGUES
-from rhparse.inputs.modes import default_mode
-from rhparse.pipeline import Pipeline
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.support.errors import GrammarError, RhparseError
+from rhparse.support.files import stream_text
+from rhparse.tokens.modes import default_mode
 
 # Stands for a sentence's number, which only the process that sees all the blocks can know. No input has it.
 NUMBER = "\0"

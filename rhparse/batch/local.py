@@ -6,10 +6,10 @@ from functools import partial
 
 from rhparse.batch.blocks import Block
 from rhparse.batch.job import Collector, Rendered, render_block
-from rhparse.collection import rare_collections
-from rhparse.parallel import in_order
-from rhparse.pipeline import Pipeline
-from rhparse.progress import progress
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.pipeline.workers import in_order
+from rhparse.support.garbage import rare_collections
+from rhparse.support.progress import progress
 
 
 def parse_blocks(

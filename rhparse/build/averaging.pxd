@@ -1,5 +1,5 @@
 cimport cython
-from rhparse.shallow.perceptron cimport Perceptron
+from rhparse.tags.perceptron cimport Perceptron
 
 @cython.final
 cdef class Learner:

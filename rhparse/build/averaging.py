@@ -2,7 +2,7 @@
 
 from array import array
 
-from rhparse.shallow.perceptron import Perceptron
+from rhparse.tags.perceptron import Perceptron
 
 
 class Learner:

@@ -5,19 +5,19 @@ from pathlib import Path
 from rhparse.build.lexicon import derive_lexicon
 from rhparse.build.robust import RIVALS, train_robust
 from rhparse.build.tagger import train_tagger
-from rhparse.engine import Engine, Options
-from rhparse.errors import RhparseError
-from rhparse.files import atomic_write, make_folder
 from rhparse.inputs.conllu import read_conllu
 from rhparse.inputs.penn import read_penn
 from rhparse.inputs.segment import Segment
-from rhparse.pipeline import Pipeline
-from rhparse.project import Project
+from rhparse.lexicon.derived import LEXICON_FILE, read_derived_lexicon
+from rhparse.lexicon.lexicon import Lexicon
+from rhparse.pipeline.options import Options
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.project.folders import Project
 from rhparse.robust.model import MODEL_FILE as ROBUST_FILE
 from rhparse.robust.strategies import LAST_RESORT
-from rhparse.shallow.derived import LEXICON_FILE, read_derived_lexicon
-from rhparse.shallow.lexicon import Lexicon
-from rhparse.shallow.tagger_model import MODEL_FILE
+from rhparse.support.errors import RhparseError
+from rhparse.support.files import atomic_write, make_folder
+from rhparse.tags.model import MODEL_FILE
 from rhparse.training.corpus import read_corpus
 from rhparse.training.evaluation import is_penn
 
@@ -65,7 +65,7 @@ def build_robust(
     project = Project.open(folder)
     target = _target(project, ROBUST_FILE, output)
     options = Options(tagger, robust=LAST_RESORT, n=RIVALS, n_was_asked_for=False)
-    pipeline = Pipeline(Engine(project, options))
+    pipeline = Pipeline(project, options)
     train_robust(pipeline, read_corpus(pipeline, files, mode), jobs).write(target)
     return target
 

@@ -10,10 +10,10 @@ from rhparse.build.treebank import read_treebank
 from rhparse.build.verbnet import read_verbnet
 from rhparse.build.wordnet import read_wordnet
 from rhparse.dsl.compiler import Grammar
-from rhparse.dsl.derivations import Derivation, Threshold
+from rhparse.dsl.derivations import FeatureDerivation, Threshold
 from rhparse.inputs.conllu import ConlluSentence
-from rhparse.shallow.derived import DerivedLexicon, DerivedWord
-from rhparse.shallow.lexicon import Lexicon
+from rhparse.lexicon.derived import DerivedLexicon, DerivedWord
+from rhparse.lexicon.lexicon import Lexicon
 
 # A treebank alone vouches for a lemma or a form only after this many uses. With fewer, the tagger would
 # learn from its own training text that every word is in the lexicon.
@@ -57,7 +57,7 @@ def _lexemes(grammar: Grammar, evidence: Evidence) -> dict[str, DerivedWord]:
 
 
 class _Deriver:
-    def __init__(self, rules: list[Derivation]) -> None:
+    def __init__(self, rules: list[FeatureDerivation]) -> None:
         self._rules = rules
         self._concerning = cache(self._find_thresholds)
 

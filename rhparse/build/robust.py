@@ -6,18 +6,20 @@ from random import Random
 
 from attrs import Factory, define
 
-from rhparse.analysis import Analysis
 from rhparse.build.log_linear import Choices
-from rhparse.constraints import Constraints
-from rhparse.core.paths import MAX_TOKENS, Path
-from rhparse.engine import FULL, LIMIT
-from rhparse.errors import RhparseError
-from rhparse.pipeline import Pipeline
+from rhparse.core.encodings import MAX_TOKENS, position_of
+from rhparse.core.paths import ParsePath
+from rhparse.pipeline.analysis import Analysis
+from rhparse.pipeline.constraints import Constraints
+from rhparse.pipeline.piece import FULL, LIMIT
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.pipeline.run import Run
 from rhparse.robust.backbone import UNSEEN
 from rhparse.robust.edge_model import edge_facts
 from rhparse.robust.model import Model, RuleTable, fingerprint
-from rhparse.robust.rules import Ancestors, Rule, RuleReader
+from rhparse.robust.rules import Ancestors, CfgRule, RuleReader
 from rhparse.robust.second_stage import log_probabilities
+from rhparse.support.errors import RhparseError
 from rhparse.training.corpus import Item, for_each
 
 # How many parses the ranking model chooses among.
@@ -28,8 +30,8 @@ LEAST_AGREEMENT = 0.7
 EDGES_PER_WORD = 1
 FREQUENCY, SCORE = "frequency", "score"
 
-Rules = list[tuple[Rule, Ancestors]]
-Feature = tuple[Rule, Ancestors] | str
+Rules = list[tuple[CfgRule, Ancestors]]
+Feature = tuple[CfgRule, Ancestors] | str
 
 
 @define
@@ -44,10 +46,10 @@ class _Lessons:
 
 def train_robust(pipeline: Pipeline, items: list[Item], jobs: int) -> Model:
     """The pipeline gives `RIVALS` parses."""
-    counts: Counter[tuple[Rule, Ancestors]] = Counter()
+    counts: Counter[tuple[CfgRule, Ancestors]] = Counter()
     edges: Choices[Feature] = Choices()
     contests = []
-    shared: dict[tuple[Rule, Ancestors], tuple[Rule, Ancestors]] = {}
+    shared: dict[tuple[CfgRule, Ancestors], tuple[CfgRule, Ancestors]] = {}
     for lessons in filter(None, for_each(_study, items, pipeline, jobs, "Parsing")):
         counts.update(lessons.right[0])
         for features, is_right in lessons.edges:
@@ -66,7 +68,7 @@ def train_robust(pipeline: Pipeline, items: list[Item], jobs: int) -> Model:
         ranking.add(_features(*right, frequencies), [_features(*rival, frequencies) for rival in wrong])
     ranking_weights, edge_weights = ranking.fit(0.05, 20), edges.fit(0.3, 3)
     return Model(
-        fingerprint(pipeline.engine.grammar),
+        fingerprint(pipeline.grammar),
         table,
         _of_rules(ranking_weights),
         ranking_weights.get(FREQUENCY, 0),
@@ -89,16 +91,14 @@ def _features(rules: Rules, score: int, frequencies: RuleTable) -> dict[Feature,
 
 
 def _study(pipeline: Pipeline, item: Item) -> _Lessons | None:
-    engine, segment = pipeline.engine, item.segment
+    segment = item.segment
     if len(segment.words) > MAX_TOKENS:
         return None
     best = right = pipeline.steer(segment, None)
-    (piece,) = best.pieces
-    edges = [
-        edge
-        for leaving in engine.chart(engine.overlay, segment, piece.chunks, piece.off_best_chunks).edges
-        for edge in leaving
-    ]
+    run = Run(pipeline.stages, segment)
+    attempt = run.attempt()
+    attempt.full_parses()
+    edges = [edge for leaving in run.chart(attempt).edges for edge in leaving]
     if item.gold and item.correct(best) < len(item.gold):
         right = pipeline.steer(segment, Constraints(item.gold))
     if right.status == LIMIT or (item.gold and item.correct(right) < LEAST_AGREEMENT * len(item.gold)):
@@ -108,8 +108,7 @@ def _study(pipeline: Pipeline, item: Item) -> _Lessons | None:
         [rival for rival in rivals if item.correct(rival) < item.correct(right)] if item.gold else rivals[1:]
     )
     lessons = _Lessons(_rules(right), list(map(_rules, rivals)))
-    engine.machine.scene = piece.scene
-    reader, wanted = RuleReader(engine.grammar, engine.machine), set(map(_identity, _nodes(right.roots[0])))
+    reader, wanted = RuleReader(pipeline.grammar, run.machine), set(map(_identity, _nodes(right.roots[0])))
     for edge in Random(segment.text).sample(edges, min(len(edges), EDGES_PER_WORD * len(segment.words))):
         rules = [(rule, ()) for rule, _ in reader.all_rules(edge)]
         lessons.edges.append(([*edge_facts(edge, reader), *rules], _identity(edge) in wanted))
@@ -117,16 +116,14 @@ def _study(pipeline: Pipeline, item: Item) -> _Lessons | None:
 
 
 def _rules(analysis: Analysis) -> tuple[Rules, int]:
-    engine = analysis.engine
-    engine.machine.scene = analysis.pieces[0].scene
-    return list(RuleReader(engine.grammar, engine.machine).all_rules(analysis.roots[0])), analysis.score
+    return list(RuleReader(analysis.grammar, analysis.machine()).all_rules(analysis.roots[0])), analysis.score
 
 
-def _nodes(node: Path) -> Iterator[Path]:
+def _nodes(node: ParsePath) -> Iterator[ParsePath]:
     yield node
     for step in node.steps():
         yield from _nodes(step.child())
 
 
-def _identity(node: Path) -> tuple[int, int, int, int]:
-    return node.category, node.start, node.end, node.content >> 2
+def _identity(node: ParsePath) -> tuple[int, int, int, int]:
+    return node.category, node.start, node.end, position_of(node.content)

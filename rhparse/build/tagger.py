@@ -8,13 +8,13 @@ import numpy as np
 
 from rhparse.build.averaging import Learner
 from rhparse.dsl.compiler import Grammar
-from rhparse.errors import RhparseError
 from rhparse.inputs.segment import Segment
-from rhparse.shallow.lexicon import Lexicon
-from rhparse.shallow.perceptron import Perceptron
-from rhparse.shallow.tagger_features import Sheets, passes, templates_naming_the_word
-from rhparse.shallow.tagger_model import SCORE_UNIT, TaggerModel, Weights
-from rhparse.shallow.taggers import require_declared
+from rhparse.lexicon.lexicon import Lexicon
+from rhparse.support.errors import RhparseError
+from rhparse.tags.features import Sheets, passes, templates_naming_the_word
+from rhparse.tags.model import SCORE_UNIT, TaggerModel, Weights
+from rhparse.tags.perceptron import Perceptron
+from rhparse.tags.taggers import require_declared
 
 EPOCHS = 12
 MARGIN = 40

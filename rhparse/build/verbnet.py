@@ -9,7 +9,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from rhparse.build.evidence import Evidence
-from rhparse.errors import RhparseError
+from rhparse.support.errors import RhparseError
 
 WORD_CLASS = "verbnet verb"
 

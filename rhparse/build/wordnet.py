@@ -12,8 +12,8 @@ from pathlib import Path
 from attrs import frozen
 
 from rhparse.build.evidence import Evidence
-from rhparse.errors import RhparseError
-from rhparse.files import read_text
+from rhparse.support.errors import RhparseError
+from rhparse.support.files import read_text
 
 FILES = {"noun": "1", "verb": "2", "adj": "3", "adv": "4"}
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 _MODULES = {
     "building": "rhparse.build.commands",
     "commands": "rhparse.commands",
-    "files": "rhparse.files",
+    "files": "rhparse.support.files",
     "parsing": "rhparse.batch.command",
     "reports": "rhparse.cli.reports",
     "serving": "rhparse.workbench.serving",
@@ -15,10 +15,11 @@ _MODULES = {
 __all__ = ["building", "commands", "files", "parsing", "reports", "serving", "views"]
 
 if TYPE_CHECKING:
-    from rhparse import commands, files
+    from rhparse import commands
     from rhparse.batch import command as parsing
     from rhparse.build import commands as building
     from rhparse.cli import reports, views
+    from rhparse.support import files
     from rhparse.workbench import serving
 else:
 

@@ -13,8 +13,8 @@ from rhparse.cli.evaluate import evaluate
 from rhparse.cli.options import complain, emit
 from rhparse.cli.parse import parse
 from rhparse.cli.serve import serve
-from rhparse.collection import rare_collections
-from rhparse.errors import RhparseError
+from rhparse.support.errors import RhparseError
+from rhparse.support.garbage import rare_collections
 
 app = Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.command()(parse)

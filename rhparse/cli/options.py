@@ -10,9 +10,9 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from rhparse import escaping
-from rhparse.defaults import DEFAULT_MAX_STEPS, DEFAULT_PRUNE, DEFAULT_ROBUST
-from rhparse.errors import RhparseError
+from rhparse.support import escaping
+from rhparse.support.defaults import DEFAULT_MAX_STEPS, DEFAULT_PRUNE, DEFAULT_ROBUST
+from rhparse.support.errors import RhparseError
 
 
 class InputMode(StrEnum):

@@ -6,7 +6,7 @@ from typer import Option
 
 from rhparse.cli import library
 from rhparse.cli import options as shared
-from rhparse.defaults import DEFAULT_PORT
+from rhparse.support.defaults import DEFAULT_PORT
 
 
 @shared.with_parsing_options

@@ -6,7 +6,7 @@ from typer import Argument, Exit, Option, Typer
 
 from rhparse.cli import library
 from rhparse.cli import options as shared
-from rhparse.defaults import DEFAULT_CANDIDATES
+from rhparse.support.defaults import DEFAULT_CANDIDATES
 
 app = Typer(help="Manual training: review, suggest, accept, diff.", no_args_is_help=True)
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from textwrap import shorten
 
 from rhparse.formats.network import columns, signed
-from rhparse.project import builtin_folder
+from rhparse.project.folders import builtin_folder
 from rhparse.training.arcs import Record
 
 

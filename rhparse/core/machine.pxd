@@ -1,7 +1,8 @@
 cimport cython
-from rhparse.core.paths cimport Path
+from rhparse.core.paths cimport ParsePath
 from rhparse.core.scene cimport Reading, Scene
 
+cdef int FAILS, HOLDS, NO_FUNCTION, NO_WORD, READING_BITS, REGISTER_MASK, UNTRIED
 cdef int HAS, EXISTS, GLUED, SAME, PRECEDES, FARTHER, LISTED, SHARES, SAME_LEMMA, SAME_SPELLING
 cdef int OWN_BIT, REF_BIT, HERE, LONGER, CATEGORY, PARENT, FUNCTION, RELATION, MATCHES
 cdef int REF, HEAD, CONTENT, REF_CONTENT, FIRST, LAST, REGISTER, REF_REGISTER, NEIGHBOUR, NOTHING
@@ -10,12 +11,12 @@ cdef int REF, HEAD, CONTENT, REF_CONTENT, FIRST, LAST, REGISTER, REF_REGISTER, N
 cdef class Machine:
     cdef readonly object program
     cdef int[::1] code, subjects, groups, landmarks
-    cdef public Scene scene
-    cdef public Path path, ref
-    cdef Path probe
+    cdef readonly Scene scene
+    cdef public ParsePath path, ref
+    cdef ParsePath probe
     cdef public int first, last, function, relation
 
-    cpdef void focus(self, Path path, Path ref, int function) noexcept
+    cpdef void focus(self, ParsePath path, ParsePath ref, int function) noexcept
     cpdef void focus_word(self, int word) noexcept
     @cython.locals(holds=bint, subject=int, facts=bytes, reading=Reading, word=int, fact=int)
     cpdef int run(self, int address) except -1

@@ -1,8 +1,9 @@
 """The interpreter of compiled conditions."""
 
-from rhparse.core.paths import Path
+from rhparse.core.encodings import FAILS, HOLDS, NO_FUNCTION, NO_WORD, READING_BITS, REGISTER_MASK, UNTRIED
+from rhparse.core.paths import ParsePath
 from rhparse.core.program import Op, Program, Root
-from rhparse.core.scene import Scene
+from rhparse.core.scene import Reading, Scene
 
 # Plain integers, which the compiled module keeps in C variables.
 HAS, EXISTS, GLUED, SAME, PRECEDES, FARTHER, LISTED, SHARES = map(int, list(Op)[:8])
@@ -13,24 +14,27 @@ NOTHING = int(Root.NOTHING)
 
 
 class Machine:
-    """Runs conditions on a path, the reference that would extend it, and the words around them."""
+    """Runs conditions on a path, the reference that would extend it, and the words around them.
 
-    def __init__(self, program: Program) -> None:
+    It serves one scene, and one thread. Making another is cheap.
+    """
+
+    def __init__(self, program: Program, scene: Scene) -> None:
         self.program = program
         self.code = program.code
         self.subjects = program.subjects
         self.groups = program.groups
         self.landmarks = program.landmarks
-        self.scene = Scene([], [])
-        self.path = Path()
-        self.ref = Path()
-        self.probe = Path()
+        self.scene = scene
+        self.path = ParsePath()
+        self.ref = ParsePath()
+        self.probe = ParsePath()
         self.first = 0
         self.last = 0
-        self.function = -1
+        self.function = NO_FUNCTION
         self.relation = -1
 
-    def focus(self, path: Path, ref: Path, function: int) -> None:
+    def focus(self, path: ParsePath, ref: ParsePath, function: int) -> None:
         if self.path is not path:
             self.path = path
         if self.ref is not ref:
@@ -43,9 +47,9 @@ class Machine:
         probe = self.probe
         probe.head = word
         probe.content = word
-        probe.start = word >> 2
+        probe.start = word >> READING_BITS
         probe.end = probe.start + 1
-        self.focus(probe, probe, -1)
+        self.focus(probe, probe, NO_FUNCTION)
 
     def run(self, address: int) -> int:
         # Questions about one word tend to come together, so its facts are kept at hand.
@@ -81,9 +85,9 @@ class Machine:
         reading = self.scene.reading(word)
         if pattern >= len(reading.matches):
             reading.matches.extend(bytes(len(self.program.patterns)))
-        if reading.matches[pattern] == 0:
-            reading.matches[pattern] = 2 if self.program.patterns[pattern](reading.text) else 1
-        return reading.matches[pattern] == 2
+        if reading.matches[pattern] == UNTRIED:
+            reading.matches[pattern] = HOLDS if self.program.patterns[pattern](reading.text) else FAILS
+        return reading.matches[pattern] == HOLDS
 
     def context_holds(self, op: int, operand: int) -> bool:
         if op == OWN_BIT:
@@ -109,16 +113,16 @@ class Machine:
         if op == EXISTS:
             return True
         if op == GLUED:
-            return self.scene.glued[word >> 2]
+            return self.scene.glued[word >> READING_BITS]
         other = self.word(subject)
         if other < 0:
             return False
         if op == SAME:
-            return word >> 2 == other >> 2
+            return word >> READING_BITS == other >> READING_BITS
         if op == PRECEDES:
-            return word >> 2 < other >> 2
+            return word >> READING_BITS < other >> READING_BITS
         if op == FARTHER:
-            return abs((word >> 2) - (other >> 2)) > operand
+            return abs((word >> READING_BITS) - (other >> READING_BITS)) > operand
         if op == LISTED:
             return self.scene.reading(word).key in self.scene.reading(other).lists[operand]
         if op == SAME_LEMMA:
@@ -131,7 +135,7 @@ class Machine:
         return False
 
     def word(self, subject: int) -> int:
-        """The word id that a subject stands for, or -1 if there is no such word."""
+        """The word id that a subject stands for, or NO_WORD."""
         root = self.subjects[subject]
         if root == REF:
             return self.ref.head
@@ -146,23 +150,25 @@ class Machine:
         if root == LAST:
             return self.word_at(self.last)
         if root == NOTHING:
-            return -1
+            return NO_WORD
         operand = self.subjects[subject + 1]
         if root == REGISTER:
-            return self.path.load(operand, 4095) - 1
+            return self.path.load(operand, REGISTER_MASK) - 1
         if root == REF_REGISTER:
-            return self.ref.load(operand, 4095) - 1
+            return self.ref.load(operand, REGISTER_MASK) - 1
         base = self.word(operand)
         if base < 0:
-            return -1
+            return NO_WORD
         if root == NEIGHBOUR:
-            return self.word_at((base >> 2) + self.subjects[subject + 2])
-        return self.word_at(self.landmark(self.subjects[subject + 2])[base >> 2])
+            return self.word_at((base >> READING_BITS) + self.subjects[subject + 2])
+        return self.word_at(self.landmark(self.subjects[subject + 2])[base >> READING_BITS])
 
     def word_at(self, position: int) -> int:
         if position < 0 or position >= self.scene.length:
-            return -1
-        return self.scene.varied if self.scene.varied >> 2 == position else 4 * position
+            return NO_WORD
+        return (
+            self.scene.varied if self.scene.varied >> READING_BITS == position else position << READING_BITS
+        )
 
     def landmark(self, number: int) -> list[int]:
         """For every token, the position of the nearest such landmark, or -1. One pass, on first use."""
@@ -172,14 +178,14 @@ class Machine:
             return table
         path, ref, first, last, function = self.path, self.ref, self.first, self.last, self.function
         probe = self.probe
-        self.probe = Path()
+        self.probe = ParsePath()
         table = [-1] * scene.length
         leftward = self.landmarks[number] < 0
         nearest = -1
         for offset in range(scene.length):
             position = offset if leftward else scene.length - 1 - offset
             table[position] = nearest
-            self.focus_word(4 * position)
+            self.focus_word(position << READING_BITS)
             counts = scene.chunk_heads[position] or not self.landmarks[number + 1]
             if counts and self.run(self.landmarks[number + 2]):
                 nearest = position
@@ -189,3 +195,10 @@ class Machine:
         self.path, self.ref, self.first, self.last, self.function = path, ref, first, last, function
         scene.landmarks[number] = table
         return table
+
+
+def machine_for(program: Program, reading: Reading) -> Machine:
+    """For conditions that see one word alone."""
+    machine = Machine(program, Scene([reading], [False]))
+    machine.focus_word(0)
+    return machine

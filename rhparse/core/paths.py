@@ -1,20 +1,9 @@
 """The one node type from which words, chunks and output networks are built."""
 
-MEMORY_WORDS = 4
-WORD_BITS = 63
-REGISTER_BITS = 12
-# A word id is a token's position times this, plus the number of one of its readings.
-READINGS_PER_TOKEN = 4
-# The longest stretch whose word ids fit in a register.
-MAX_TOKENS = 1000
-# The only functions that the engine knows. The robust stage gives the second.
-HEAD = 0
-FRAGMENT = 1
-# How the robust stage made an arc that the grammar does not license. Ending early is added to the others.
-ROBUST_ARC, FAILED_CONDITION, NO_ARC, EARLY_END = 1, 2, 3, 4
+from rhparse.core.encodings import HEAD, MEMORY_WORDS, NO_FUNCTION, NO_WORD, READING_BITS
 
 
-class Path:
+class ParsePath:
     """A state of an output network, and so the one path that leads to it.
 
     A final state is a constituent. Chunks are paths too, and a word is a path without arcs.
@@ -26,8 +15,8 @@ class Path:
         self.start = 0
         self.end = 0
         # Word ids: the syntactic head, and the word that heads the phrase in UD.
-        self.head = -1
-        self.content = -1
+        self.head = NO_WORD
+        self.content = NO_WORD
         self.score = 0
         # Only a guided or robust parse has these: the constraints met less those relaxed, how much of that
         # is settled, and a digest of what is still open.
@@ -45,33 +34,35 @@ class Path:
         # Bit fields: the functions seen, the flags and the registers.
         self.memory = [0, 0, 0, 0]
         # The last arc: where it came from, what it refers to, and its contexted score.
-        self.previous: Path | None = None
-        self.reference: Path | None = None
-        self.function = -1
+        self.previous: ParsePath | None = None
+        self.reference: ParsePath | None = None
+        self.function = NO_FUNCTION
         self.arc = -1
         self.context_score = 0
         self.relaxed = 0
         # The shallow rule that built a chunk.
         self.rule = -1
         # The next path in the same agenda bucket.
-        self.link: Path | None = None
+        self.link: ParsePath | None = None
 
-    def at(self, category: int, position: int) -> "Path":
+    def at(self, category: int, position: int) -> "ParsePath":
         """Become the empty path with which a constituent begins."""
         self.category = category
         self.start = position
         self.end = position
         return self
 
-    def of_word(self, category: int, word: int) -> "Path":
+    def of_word(self, category: int, word: int) -> "ParsePath":
         """Become one reading of one token."""
-        self.at(category, word >> 2)
+        self.at(category, word >> READING_BITS)
         self.end += 1
         self.head = word
         self.content = word
         return self
 
-    def follow(self, previous: "Path", reference: "Path", function: int, takes_content: bool) -> None:
+    def follow(
+        self, previous: "ParsePath", reference: "ParsePath", function: int, takes_content: bool
+    ) -> None:
         """Become `previous` extended by one arc."""
         self.category = previous.category
         self.start = previous.start
@@ -92,12 +83,12 @@ class Path:
         self.previous = previous
         self.reference = reference
         self.function = function
-        for word in range(4):
+        for word in range(MEMORY_WORDS):
             self.memory[word] = previous.memory[word]
         # Function number n owns memory bit n.
         self.store(function, 1, 1)
-        position = reference.head >> 2
-        if function == 0:
+        position = reference.head >> READING_BITS
+        if function == HEAD:
             self.head = reference.head
             self.distance += self.pending * position
             self.pending = 0
@@ -107,7 +98,7 @@ class Path:
             self.pending += 1
             self.distance -= position
         else:
-            self.distance += position - (self.head >> 2)
+            self.distance += position - (self.head >> READING_BITS)
         if takes_content:
             self.content = reference.content
 
@@ -124,17 +115,17 @@ class Path:
         shift = offset & 63
         self.memory[offset >> 6] = (self.memory[offset >> 6] & ~(mask << shift)) | (value << shift)
 
-    def steps(self) -> "list[Path]":
+    def steps(self) -> "list[ParsePath]":
         """The states along this path, one for each arc, from left to right."""
         states = []
-        state: Path | None = self
+        state: ParsePath | None = self
         while state is not None and state.reference is not None:
             states.append(state)
             state = state.previous
         states.reverse()
         return states
 
-    def is_like(self, other: "Path") -> bool:
+    def is_like(self, other: "ParsePath") -> bool:
         """Whether two constituents are the same derivation, though perhaps from two searches."""
         if (self.category, self.head, self.end, self.arcs) != (
             other.category,
@@ -149,7 +140,7 @@ class Path:
                 return False
         return True
 
-    def child(self) -> "Path":
+    def child(self) -> "ParsePath":
         """What the last arc refers to."""
         assert self.reference is not None
         return self.reference

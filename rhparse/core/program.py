@@ -59,6 +59,8 @@ def result(value: int) -> int:
 _CATEGORY, _FUNCTION = int(Op.CATEGORY), int(Op.FUNCTION)
 NO = result(0)
 YES = result(1)
+# How many integers an instruction takes, and a landmark.
+INSTRUCTION_SIZE, LANDMARK_SIZE = 6, 4
 
 
 @define
@@ -73,7 +75,7 @@ class Program:
 
     def emit(self, op: Op, yes: int, no: int, a: int = 0, b: int = 0, c: int = 0) -> int:
         self.code.extend((op, a, b, c, yes, no))
-        return len(self.code) - 6
+        return len(self.code) - INSTRUCTION_SIZE
 
     def settle(self, address: int, parent: int, function: int, category: int) -> int:
         """Where a program goes once its opening questions about an arc's place have been answered."""

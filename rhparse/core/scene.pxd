@@ -1,5 +1,8 @@
 cimport cython
 
+cdef int NO_WORD, READING_BITS, READINGS_PER_TOKEN
+
+
 @cython.final
 @cython.no_gc
 cdef class Reading:

@@ -1,5 +1,7 @@
 """What conditions can know about the words of one sentence."""
 
+from rhparse.core.encodings import NO_WORD, READING_BITS, READINGS_PER_TOKEN
+
 
 class Reading:
     """A word form with one tag: its lemma, and its facts as a bit set."""
@@ -20,7 +22,7 @@ class Reading:
         self.spelling = text.lower()
         self.facts = facts
         self.lists = lists
-        # For each regular expression: 0 if untried, 1 if it fails, 2 if it matches.
+        # For each regular expression: whether it matches, once it has been tried.
         self.matches = matches
         # The UPOS and features that this reading has had, by relation.
         self.labels: dict[str, tuple[str, str]] = {}
@@ -32,11 +34,11 @@ class Scene:
     def __init__(self, readings: list[Reading], glued: list[bool]) -> None:
         self.length = len(readings)
         # Indexed by word id. A token's first reading is its best.
-        self.readings: list[Reading | None] = [None] * (4 * self.length)
+        self.readings: list[Reading | None] = [None] * (READINGS_PER_TOKEN * self.length)
         for position in range(self.length):
-            self.readings[4 * position] = readings[position]
+            self.readings[position << READING_BITS] = readings[position]
         # A condition that looks sideways sees the best readings, and this off-best word id if there is one.
-        self.varied = -1
+        self.varied = NO_WORD
         self.glued = glued
         self.chunk_heads = [False] * self.length
         # For each position, a bit for each `here` fact.
@@ -49,14 +51,25 @@ class Scene:
         assert reading is not None
         return reading
 
+    def readings_at(self, position: int) -> list[Reading]:
+        """A token's readings, the best first."""
+        best = position << READING_BITS
+        return [reading for reading in self.readings[best : best + READINGS_PER_TOKEN] if reading]
+
+    def keep_only_best(self, position: int) -> None:
+        best = position << READING_BITS
+        for word in range(best + 1, best + READINGS_PER_TOKEN):
+            self.readings[word] = None
+
     def copy(self) -> "Scene":
-        scene = Scene([self.reading(4 * position) for position in range(self.length)], self.glued)
+        scene = Scene([self.reading(position << READING_BITS) for position in range(self.length)], self.glued)
         scene.readings, scene.chunk_heads, scene.here = self.readings[:], self.chunk_heads, self.here
         return scene
 
     def offer(self, position: int, reading: Reading) -> None:
         """Add an off-best reading, unless the token has that tag already or has no room."""
-        for word in range(4 * position, 4 * position + 4):
+        best = position << READING_BITS
+        for word in range(best, best + READINGS_PER_TOKEN):
             other = self.readings[word]
             if other is None:
                 self.readings[word] = reading
@@ -66,9 +79,10 @@ class Scene:
 
     def replace(self, position: int, reading: Reading) -> None:
         """Make a reading the token's best. If it was off-best, the two change places."""
-        for word in range(4 * position + 1, 4 * position + 4):
+        best = position << READING_BITS
+        for word in range(best + 1, best + READINGS_PER_TOKEN):
             other = self.readings[word]
             if other is not None and other.tag == reading.tag:
-                self.readings[word] = self.readings[4 * position]
-        self.readings[4 * position] = reading
+                self.readings[word] = self.readings[best]
+        self.readings[best] = reading
         self.landmarks.clear()

@@ -1,21 +1,24 @@
 cimport cython
 from rhparse.core.machine cimport Machine
-from rhparse.core.paths cimport Path
+from rhparse.core.paths cimport ParsePath
+
+cdef int MEMORY_WORDS, REGISTER_MASK, NO, YES
+
 
 @cython.final
 cdef class Mask:
     cdef long long words[4]
 
     @cython.locals(differences=cython.longlong)
-    cdef bint agree(self, Path one, Path other) noexcept
-    cdef void copy(self, Path source, Path target) noexcept
+    cdef bint agree(self, ParsePath one, ParsePath other) noexcept
+    cdef void copy(self, ParsePath source, ParsePath target) noexcept
 
 @cython.final
 cdef class Setting:
     cdef readonly int offset, source
     cdef readonly bint is_register
 
-    cdef void apply(self, Machine machine, Path path)
+    cdef void apply(self, Machine machine, ParsePath path)
 
 @cython.final
 cdef class Tests:
@@ -43,7 +46,7 @@ cdef class State:
     cdef public Mask live, exported
 
 @cython.final
-cdef class Rule:
+cdef class PatternRule:
     cdef public int number, size, start, condition, category
     cdef public str name, tag
     cdef int[::1] steps
@@ -59,4 +62,4 @@ cdef class Layer:
     cdef list rules, rules_by_category
     cdef int quoted_fact
 
-    cdef list rules_for(self, Path item, Machine machine)
+    cdef list rules_for(self, ParsePath item, Machine machine)

@@ -3,8 +3,10 @@
 from array import array
 from collections.abc import Callable
 
+from rhparse.core.encodings import MEMORY_WORDS, REGISTER_MASK
 from rhparse.core.machine import Machine
-from rhparse.core.paths import Path
+from rhparse.core.paths import ParsePath
+from rhparse.core.program import NO, YES
 
 # A preference test written in Python, bound to its scope.
 Callback = Callable[[Machine], int]
@@ -16,17 +18,17 @@ class Mask:
 
     def __init__(self, bits: int) -> None:
         self.words = [0, 0, 0, 0]
-        for word in range(4):
+        for word in range(MEMORY_WORDS):
             bits, self.words[word] = divmod(bits, WORD_RANGE)
 
-    def agree(self, one: Path, other: Path) -> bool:
+    def agree(self, one: ParsePath, other: ParsePath) -> bool:
         differences = 0
-        for word in range(4):
+        for word in range(MEMORY_WORDS):
             differences |= (one.memory[word] ^ other.memory[word]) & self.words[word]
         return differences == 0
 
-    def copy(self, source: Path, target: Path) -> None:
-        for word in range(4):
+    def copy(self, source: ParsePath, target: ParsePath) -> None:
+        for word in range(MEMORY_WORDS):
             target.memory[word] |= source.memory[word] & self.words[word]
 
 
@@ -38,9 +40,9 @@ class Setting:
         self.is_register = is_register
         self.source = source
 
-    def apply(self, machine: Machine, path: Path) -> None:
+    def apply(self, machine: Machine, path: ParsePath) -> None:
         if self.is_register:
-            path.store(self.offset, 4095, machine.word(self.source) + 1)
+            path.store(self.offset, REGISTER_MASK, machine.word(self.source) + 1)
         else:
             path.store(self.offset, 1, machine.run(self.source))
 
@@ -83,8 +85,8 @@ class Arc:
         # The robust strategy to which alone the arc belongs.
         self.strategy = ""
         # The parts of the arc's condition that run before and after its reference is built.
-        self.pretest = -2
-        self.filter = -2
+        self.pretest = YES
+        self.filter = YES
         self.inherited = Mask(0)
         self.settings: list[Setting] = []
         self.independent = Tests([], [])
@@ -99,7 +101,7 @@ class State:
         self.arcs: list[Arc] = []
         self.robust_arcs: list[Arc] = []
         # The condition under which a constituent may end here.
-        self.final = -1
+        self.final = NO
         # The memory that any later test can read, on this path and on the finished constituent.
         self.live = Mask(0)
         self.exported = Mask(0)
@@ -112,11 +114,11 @@ class State:
         return self.robust_arcs + self.arcs
 
 
-class Rule:
+class PatternRule:
     """A shallow or locator rule: a pattern over chunks, and what to do with a match.
 
     The pattern has three integers for each step. A test is (condition, function, next step);
-    a fork is (0, -3 - preferred step, other step); step -1 accepts.
+    a fork is (0, FORK - preferred step, other step); the step ACCEPT ends a match.
     """
 
     def __init__(self, number: int, name: str, steps: list[int], start: int) -> None:
@@ -125,7 +127,7 @@ class Rule:
         self.steps = array("i", steps)
         self.size = len(steps)
         self.start = start
-        self.condition = -2
+        self.condition = YES
         self.offered = False
         # A chunk rule has a category, or else takes its head's; a word rule has a tag or facts to add.
         self.category = -1
@@ -140,8 +142,8 @@ class Layer:
         self,
         name: str,
         repeats: bool,
-        rules: list[Rule],
-        rules_by_category: list[list[Rule]],
+        rules: list[PatternRule],
+        rules_by_category: list[list[PatternRule]],
         quoted_fact: int,
     ) -> None:
         self.name = name
@@ -152,7 +154,7 @@ class Layer:
         self.rules_by_category = rules_by_category
         self.quoted_fact = quoted_fact
 
-    def rules_for(self, item: Path, machine: Machine) -> list[Rule]:
+    def rules_for(self, item: ParsePath, machine: Machine) -> list[PatternRule]:
         return (
             self.rules if machine.has(item.head, self.quoted_fact) else self.rules_by_category[item.category]
         )

@@ -5,15 +5,15 @@ from collections.abc import Iterable
 
 from attrs import Factory, frozen
 
+from rhparse.core.encodings import HEAD, MEMORY_WORDS, WORD_BITS
 from rhparse.core.machine import Machine
-from rhparse.core.paths import HEAD
 from rhparse.core.program import result
 from rhparse.core.tables import Callback, Tests
 from rhparse.dsl.conditions import Conditions
 from rhparse.dsl.declarations import Declarations
 from rhparse.dsl.subjects import Context, Reads, context
 from rhparse.dsl.syntax import Node
-from rhparse.errors import suggestion
+from rhparse.support.errors import suggestion
 
 INDEPENDENT = ("COORD", "SUBCAT", "FN1", "TAG1")
 DEPENDENT = ("FN2", "TAG2")
@@ -21,7 +21,7 @@ BLOCK_TYPES = (*INDEPENDENT, *DEPENDENT)
 # The result of a test that gives 0.
 NEUTRAL = result(1)
 NO_TESTS = Tests([], [])
-ALL_MEMORY = sum(((1 << 63) - 1) << shift for shift in range(0, 256, 64))
+ALL_MEMORY = sum(((1 << WORD_BITS) - 1) << 64 * word for word in range(MEMORY_WORDS))
 
 
 def arc_context(description: str) -> Context:

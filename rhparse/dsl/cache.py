@@ -15,8 +15,8 @@ from typing import Any
 from platformdirs import user_cache_path
 
 from rhparse.dsl.syntax import Node, Source
-from rhparse.errors import RhparseError
-from rhparse.files import atomic_write
+from rhparse.support.errors import RhparseError
+from rhparse.support.files import atomic_write
 
 MAX_ENTRIES = 2000
 

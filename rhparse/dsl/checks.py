@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
 
-from rhparse.core.paths import HEAD
+from rhparse.core.encodings import HEAD
 from rhparse.core.program import NO
 from rhparse.dsl.layout import END
 from rhparse.dsl.networks import Networks

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 
 from attrs import frozen
 
+from rhparse.core.outlooks import Outlooks
 from rhparse.core.program import Program
 from rhparse.core.tables import Callback
-from rhparse.dsl.analysis import first_chunks, mark_live_memory
 from rhparse.dsl.blocks import Blocks
 from rhparse.dsl.checks import check_networks
 from rhparse.dsl.conditions import Conditions
@@ -14,6 +14,7 @@ from rhparse.dsl.declarations import Declarations
 from rhparse.dsl.derivations import Derivations, compile_derivations
 from rhparse.dsl.examples import Example, read_example, read_examples
 from rhparse.dsl.lexical import LexicalRules, compile_lexical_rules
+from rhparse.dsl.liveness import first_chunks, mark_live_memory
 from rhparse.dsl.locator_rules import LocatorRules, compile_locator_rules
 from rhparse.dsl.mappings import Mappings, compile_mappings
 from rhparse.dsl.networks import NetworkCompiler, Networks
@@ -22,7 +23,7 @@ from rhparse.dsl.subjects import context
 from rhparse.dsl.symbols import Symbols
 from rhparse.dsl.syntax import Node, Report
 from rhparse.dsl.token_rules import TokenRules, compile_token_rules
-from rhparse.errors import Problem, RhparseError
+from rhparse.support.errors import Problem, RhparseError
 
 
 @frozen
@@ -47,7 +48,7 @@ class Grammar:
     locator: LocatorRules
     networks: Networks
     # For an ordinary parse, under "", and for each robust strategy that has arcs.
-    first_chunks: dict[str, list[int]]
+    outlooks: dict[str, Outlooks]
     root: int
     # The rank of each category that can be a fragment. The lowest rank heads the sentence.
     fragments: dict[int, int]
@@ -87,8 +88,14 @@ def compile_grammar(levels: list[list[Node]], python_tests: Sequence[PythonTest]
         shallow=compile_shallow_rules(declarations, conditions),
         locator=compile_locator_rules(declarations, conditions),
         networks=networks,
-        first_chunks={
-            strategy: first_chunks(networks, len(symbols.categories), symbols.chunk_count, strategy)
+        outlooks={
+            strategy: Outlooks(
+                networks.states,
+                networks.entries,
+                root,
+                first_chunks(networks, len(symbols.categories), symbols.chunk_count, strategy),
+                strategy,
+            )
             for strategy in sorted({"", *(arc.strategy for arc in networks.arcs)})
         },
         root=root,

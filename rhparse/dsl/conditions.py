@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 
 from attrs import evolve
 
-from rhparse.core.program import NO, YES, Op, Program, result
+from rhparse.core.program import INSTRUCTION_SIZE, NO, YES, Op, Program, result
 from rhparse.core.tables import Setting
 from rhparse.dsl.regexes import GuardedPattern
 from rhparse.dsl.subjects import Context, Subject, Subjects, context
@@ -46,7 +46,7 @@ class Conditions:
         return address
 
     def compile(self, node: Node, where: Context, yes: int = YES, no: int = NO) -> int:
-        if len(self.program.code) > 6 * MAX_INSTRUCTIONS or self._nesting > MAX_NESTING:
+        if len(self.program.code) > INSTRUCTION_SIZE * MAX_INSTRUCTIONS or self._nesting > MAX_NESTING:
             culprit = where.through[0] if where.through else node
             self.report.error(culprit, "the conditions are too large", "Nest named conditions less deeply.")
             self.report.raise_errors()

@@ -19,7 +19,7 @@ class Threshold:
 
 
 @frozen
-class Derivation:
+class FeatureDerivation:
     name: str
     is_list: bool
     parts: frozenset[str]
@@ -31,7 +31,7 @@ class Derivation:
 class Derivations:
     # The part of speech for each source's word class, such as "treebank NOUN".
     parts: dict[str, str]
-    rules: list[Derivation]
+    rules: list[FeatureDerivation]
 
 
 def compile_derivations(declarations: Declarations, symbols: Symbols, report: Report) -> Derivations:
@@ -46,7 +46,7 @@ def compile_derivations(declarations: Declarations, symbols: Symbols, report: Re
         if node.name not in symbols.lists:
             symbols.feature_mask([node.label])
         rules.append(
-            Derivation(
+            FeatureDerivation(
                 node.name,
                 node.name in symbols.lists,
                 frozenset(part.text for part in node.get("parts").children if symbols.check_part(part)),

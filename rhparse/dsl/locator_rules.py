@@ -3,7 +3,7 @@
 from attrs import frozen
 
 from rhparse.core.program import NO
-from rhparse.core.tables import Rule
+from rhparse.core.tables import PatternRule
 from rhparse.dsl.conditions import Conditions
 from rhparse.dsl.declarations import Declarations
 from rhparse.dsl.patterns import Pattern
@@ -16,7 +16,7 @@ class LocatorRules:
     # (fact bit, the condition at the word that ends the span)
     allowances: list[tuple[int, int]]
     # (fact bit, the run that bars it, the exception at each position of the run)
-    bars: list[tuple[int, Rule, int]]
+    bars: list[tuple[int, PatternRule, int]]
 
 
 def compile_locator_rules(declarations: Declarations, conditions: Conditions) -> LocatorRules:
@@ -47,7 +47,7 @@ def compile_locator_rules(declarations: Declarations, conditions: Conditions) ->
             advice = "Give it an element without ? or *."
             conditions.report.error(node.get("pattern"), "this pattern can match nothing", advice)
         unless = node.find("unless")
-        run = Rule(-1, node.name, pattern.steps, pattern.start)
+        run = PatternRule(-1, node.name, pattern.steps, pattern.start)
         bars.append((1 << symbols.here[node.name], run, conditions.optional(unless, where) if unless else NO))
     ends_span = conditions.optional(spans, where.about(conditions.subjects.ref)) if spans else NO
     return LocatorRules(ends_span, allowances, bars)

@@ -9,7 +9,7 @@ from rhparse.dsl.declarations import Declarations
 from rhparse.dsl.subjects import Context
 from rhparse.dsl.symbols import OTHER_WORD
 from rhparse.dsl.syntax import Node
-from rhparse.errors import suggestion
+from rhparse.support.errors import suggestion
 
 # Where a dependent attaches. A number of 0 or more is a subject.
 TO_HEAD, TO_NEXT, TO_PREVIOUS, TO_ABOVE = -1, -2, -3, -4
@@ -40,6 +40,8 @@ class Agreement:
 @frozen
 class Mappings:
     relations: dict[int, Choices]
+    # The same as the converter reads them: a program, and the label and target for each of its results.
+    relation_outcomes: dict[int, tuple[int, list[tuple[str, int]]]]
     penn: dict[int, Choices]
     upos: Choices
     morphology: list[tuple[str, Choices]]
@@ -92,7 +94,11 @@ def compile_mappings(declarations: Declarations, conditions: Conditions) -> Mapp
     declared = declarations.single("subtypes")
     subtypes = _choices(declared.all("choice") if declared else [], "subtypes", "", in_tree, conditions)
     enhanced = _enhanced(declarations, conditions)
-    return Mappings(relations, penn, upos, morphology, agreement, labels, enhanced, subtypes)
+    outcomes = {
+        function: (choices.address, list(zip(choices.labels, choices.targets, strict=True)))
+        for function, choices in relations.items()
+    }
+    return Mappings(relations, outcomes, penn, upos, morphology, agreement, labels, enhanced, subtypes)
 
 
 def _enhanced(declarations: Declarations, conditions: Conditions) -> dict[str, int]:

@@ -5,7 +5,7 @@ Each category gets its own copy of the states that its entry reaches, so a state
 
 from attrs import Factory, define, evolve, frozen
 
-from rhparse.core.paths import HEAD
+from rhparse.core.encodings import HEAD
 from rhparse.core.program import NO, YES, Root
 from rhparse.core.tables import Arc, Mask, Setting, State
 from rhparse.dsl.blocks import Blocks, Test, arc_context

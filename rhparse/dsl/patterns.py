@@ -2,14 +2,11 @@
 
 from attrs import evolve
 
-from rhparse.core.paths import HEAD
+from rhparse.core.encodings import ACCEPT, FORK, HEAD, NO_FUNCTION
 from rhparse.core.program import NO, YES, Op
 from rhparse.dsl.conditions import Conditions
 from rhparse.dsl.subjects import Context
 from rhparse.dsl.syntax import Node
-
-ACCEPT = -1
-NO_FUNCTION = -1
 
 
 class Pattern:
@@ -69,7 +66,7 @@ class Pattern:
             if step not in visited:
                 visited.add(step)
                 if step != ACCEPT and step not in self._items:
-                    agenda += (-3 - self.steps[step + 1], self.steps[step + 2])
+                    agenda += (FORK - self.steps[step + 1], self.steps[step + 2])
         return {step for step in visited if step == ACCEPT or step in self._items}
 
     def _alternatives(self, node: Node, function: int, following: int) -> int:
@@ -94,7 +91,7 @@ class Pattern:
             return self._fork(self._once(node.only, function, following), following)
         loop = self._fork(ACCEPT, following)
         body = self._once(node.only, function, loop)
-        self.steps[loop + 1] = -3 - body
+        self.steps[loop + 1] = FORK - body
         return loop if quantifier.text == "*" else body
 
     def _once(self, node: Node, function: int, following: int) -> int:
@@ -122,7 +119,7 @@ class Pattern:
             self._conditions.report.error(name, message, "Use a word or chunk category.")
 
     def _fork(self, preferred: int, other: int) -> int:
-        self.steps += (0, -3 - preferred, other)
+        self.steps += (0, FORK - preferred, other)
         return len(self.steps) - 3
 
 

@@ -8,7 +8,7 @@ from lark import Lark, Token, Tree, UnexpectedInput, UnexpectedToken
 from lark.lexer import PatternStr
 
 from rhparse.dsl.syntax import Node, Source
-from rhparse.errors import GrammarSyntaxError, Problem, suggestion
+from rhparse.support.errors import GrammarSyntaxError, Problem, suggestion
 
 MAX_CHARACTERS = 2_000_000
 MAX_DEPTH = 60

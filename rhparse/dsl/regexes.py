@@ -3,7 +3,7 @@
 import regex
 
 from rhparse.dsl.syntax import Node, Report
-from rhparse.errors import GrammarError, Problem
+from rhparse.support.errors import GrammarError, Problem
 
 # Far more than any honest pattern needs on one token. Running out is an error, never a different result.
 PATTERN_SECONDS = 2.0

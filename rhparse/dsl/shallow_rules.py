@@ -3,7 +3,7 @@
 from attrs import frozen
 
 from rhparse.core.program import NO
-from rhparse.core.tables import Layer, Mask, Rule
+from rhparse.core.tables import Layer, Mask, PatternRule
 from rhparse.dsl.conditions import Conditions
 from rhparse.dsl.declarations import Declarations
 from rhparse.dsl.patterns import Pattern
@@ -50,7 +50,7 @@ def compile_shallow_rules(declarations: Declarations, conditions: Conditions) ->
     members = declarations.by_priority("rule")
     for name, repeats in _layer_order(declarations, conditions).items():
         nodes = [declared.node for declared in members if declared.owner.name == name]
-        by_category: list[list[Rule]] = [[] for _ in range(symbols.chunk_count)]
+        by_category: list[list[PatternRule]] = [[] for _ in range(symbols.chunk_count)]
         rules, first_words = [], []
         for node in nodes:
             if bool(node.find("chunk")) != bool(nodes[0].find("chunk")):
@@ -82,14 +82,14 @@ def _layer_order(declarations: Declarations, conditions: Conditions) -> dict[str
     return {name: name in repeating for name in order}
 
 
-def _compile_rule(node: Node, number: int, conditions: Conditions) -> tuple[Rule, Pattern]:
+def _compile_rule(node: Node, number: int, conditions: Conditions) -> tuple[PatternRule, Pattern]:
     symbols, report = conditions.symbols, conditions.report
     where = context("a shallow rule", "sentence", "landmarks", "head", "chunk")
     pattern = Pattern(node.get("pattern"), conditions, where)
     if pattern.head_counts() != {1}:
         advice = "Mark one element of each alternative 'as HEAD', without ?, * or +."
         report.error(node.get("pattern"), "every match must have exactly one head", advice)
-    rule = Rule(number, node.name, pattern.steps, pattern.start)
+    rule = PatternRule(number, node.name, pattern.steps, pattern.start)
     rule.condition = conditions.optional(node.find("when"), where)
     rule.offered = bool(node.find("offered"))
     rule.settings = conditions.settings(node, where)

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 from attrs import frozen
 
-from rhparse.core.paths import FRAGMENT, HEAD, MEMORY_WORDS, REGISTER_BITS, WORD_BITS
+from rhparse.core.encodings import FRAGMENT, HEAD, MEMORY_WORDS, REGISTER_BITS, REGISTER_MASK, WORD_BITS
+from rhparse.core.program import LANDMARK_SIZE
 from rhparse.core.scene import Reading
 from rhparse.dsl.declarations import Declarations
 from rhparse.dsl.syntax import Node, Report
@@ -29,7 +30,7 @@ class Field:
 
     @property
     def bits(self) -> int:
-        return ((1 << REGISTER_BITS) - 1 if self.is_register else 1) << self.offset
+        return (REGISTER_MASK if self.is_register else 1) << self.offset
 
 
 class Symbols:
@@ -57,7 +58,7 @@ class Symbols:
             if self._claim(node.label, kind)
         }
         landmarks = [node for node in declarations.all("nearest") if self._claim(node.label, "landmark")]
-        self.landmarks = {node.name: (4 * number, node) for number, node in enumerate(landmarks)}
+        self.landmarks = {node.name: (LANDMARK_SIZE * number, node) for number, node in enumerate(landmarks)}
         here = [*declarations.all("allow"), *declarations.all("bar")]
         self.here = {node.name: number for number, node in enumerate(here)}
         if len(here) > WORD_BITS:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from attrs import Factory, define, frozen
 
-from rhparse.errors import GrammarError, Place, Problem, suggestion
+from rhparse.support.errors import GrammarError, Place, Problem, suggestion
 
 
 @frozen

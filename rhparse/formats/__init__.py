@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from rhparse.analysis import Analysis
 from rhparse.formats import chunks, conllu, eds, html, json, network, ptb, texttree, tree
+from rhparse.pipeline.analysis import Analysis
 
 FORMATS: dict[str, Callable[[Analysis, int | str], str]] = {
     "tree": tree.render,

@@ -1,9 +1,10 @@
 """The shallow parser's result: the best chunks on one line, then each off-best chunk of the lattice."""
 
-from rhparse.analysis import Analysis
-from rhparse.core.paths import Path
-from rhparse.engine import Piece
-from rhparse.escaping import printable
+from rhparse.core.encodings import position_of
+from rhparse.core.paths import ParsePath
+from rhparse.pipeline.analysis import Analysis
+from rhparse.pipeline.piece import Piece
+from rhparse.support.escaping import printable
 
 
 def render(analysis: Analysis, number: int | str) -> str:
@@ -18,14 +19,14 @@ def render(analysis: Analysis, number: int | str) -> str:
     return "\n".join(lines) + "\n\n"
 
 
-def describe(analysis: Analysis, piece: Piece, chunk: Path) -> str:
+def describe(analysis: Analysis, piece: Piece, chunk: ParsePath) -> str:
+    texts = analysis.segment.words[piece.offset : piece.offset + piece.scene.length]
     words = (
-        f"{printable(analysis.segment.words[piece.offset + (word >> 2)])}/{piece.scene.reading(word).tag}"
-        + "*" * (word == chunk.head)
+        f"{printable(texts[position_of(word)])}/{piece.scene.reading(word).tag}" + "*" * (word == chunk.head)
         for word in word_ids(chunk)
     )
-    return f"[{analysis.engine.grammar.category_names[chunk.category]} {' '.join(words)}]"
+    return f"[{analysis.grammar.category_names[chunk.category]} {' '.join(words)}]"
 
 
-def word_ids(node: Path) -> list[int]:
+def word_ids(node: ParsePath) -> list[int]:
     return [word for step in node.steps() for word in word_ids(step.child())] or [node.head]

@@ -1,7 +1,7 @@
 # cython: boundscheck=True, wraparound=True
 """CoNLL-U, as Universal Dependencies version 2 defines it."""
 
-from rhparse.analysis import Analysis
+from rhparse.pipeline.analysis import Analysis
 from rhparse.trees.enhanced import written
 
 
@@ -18,7 +18,7 @@ def render(analysis: Analysis, number: int | str) -> str:
     ]
     if analysis.strategy:
         lines.append(f"# robust = {analysis.strategy}")
-    if analysis.engine.options.n > 1:
+    if analysis.stages.options.n > 1:
         lines.append(f"# rank = {analysis.rank}")
     spacing = ["SpaceAfter=No" if glued else "_" for glued in [*segment.glued[1:], segment.glued_to_next]]
     ranges = {}

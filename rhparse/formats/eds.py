@@ -1,8 +1,8 @@
 """Predicates with spans and arguments, in the native notation of Elementary Dependency Structures."""
 
-from rhparse.analysis import Analysis
-from rhparse.escaping import printable
-from rhparse.trees.graph import Word, graph_of
+from rhparse.pipeline.analysis import Analysis
+from rhparse.support.escaping import printable
+from rhparse.trees.graph import GraphWord, graph_of
 
 
 def render(analysis: Analysis, number: int | str) -> str:
@@ -11,7 +11,7 @@ def render(analysis: Analysis, number: int | str) -> str:
     tokens = analysis.tokens
     graph = graph_of(
         [
-            Word(token.lemma, token.upos, token.head, token.deprel, edges)
+            GraphWord(token.lemma, token.upos, token.head, token.deprel, edges)
             for token, edges in zip(tokens, analysis.enhanced, strict=True)
         ]
     )

@@ -1,9 +1,9 @@
 """One self-contained page, with a switch between trees and dependency arcs."""
 
-from rhparse.analysis import Analysis
 from rhparse.formats.tree import summary
-from rhparse.pictures.markup import element, escape
 from rhparse.pictures.sentence import SCRIPT, STYLE, draw_sentence
+from rhparse.pipeline.analysis import Analysis
+from rhparse.support.markup import element, escape
 
 
 def prologue() -> str:

@@ -2,8 +2,8 @@
 
 from attrs import asdict
 
-from rhparse.analysis import Analysis
-from rhparse.escaping import as_json
+from rhparse.pipeline.analysis import Analysis
+from rhparse.support.escaping import as_json
 from rhparse.trees.tree import Tree
 
 

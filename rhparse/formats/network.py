@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from rhparse.analysis import Analysis
-from rhparse.core.paths import Path
-from rhparse.engine import Piece
-from rhparse.escaping import printable
+from rhparse.core.paths import ParsePath
 from rhparse.formats.tree import heading
+from rhparse.pipeline.analysis import Analysis
+from rhparse.pipeline.piece import Piece
+from rhparse.support.escaping import printable
 
 
 def render(analysis: Analysis, number: int | str) -> str:
@@ -31,26 +31,26 @@ def signed(score: int) -> str:
 
 class _Networks:
     def __init__(self, analysis: Analysis, piece: Piece) -> None:
-        self._grammar = analysis.engine.grammar
+        self._grammar = analysis.grammar
         self._piece = piece
         self._words = analysis.segment.words[piece.offset :]
 
-    def under(self, node: Path) -> Iterator[str]:
+    def under(self, node: ParsePath) -> Iterator[str]:
         if node.category >= self._grammar.symbols.chunk_count:
             if finals := self._finals(node):
                 yield self._table(finals)
             for step in node.steps():
                 yield from self.under(step.child())
 
-    def _finals(self, node: Path) -> list[Path]:
+    def _finals(self, node: ParsePath) -> list[ParsePath]:
         return self._piece.networks[node.start * len(self._grammar.category_names) + node.category] or []
 
-    def _table(self, finals: list[Path]) -> str:
+    def _table(self, finals: list[ParsePath]) -> str:
         grammar = self._grammar
         states = dict.fromkeys(
             step for final in sorted(finals, key=lambda path: path.end) for step in final.steps()
         )
-        names: dict[Path | None, str] = {state: f"OS{number}" for number, state in enumerate(states, 1)}
+        names: dict[ParsePath | None, str] = {state: f"OS{number}" for number, state in enumerate(states, 1)}
         arcs = [("From", "To", "Cat", "Synfun", "Reference")]
         scores = [("States", "Score", "Final?"), ("OS0", "0", "No")]
         for state in states:
@@ -68,5 +68,5 @@ class _Networks:
         )
         return f"{title} ({self._text(longest)})\n{columns(arcs)}{columns(scores)}"
 
-    def _text(self, node: Path) -> str:
+    def _text(self, node: ParsePath) -> str:
         return printable(" ".join(self._words[node.start : node.end]))

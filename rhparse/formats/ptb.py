@@ -2,11 +2,13 @@
 
 from attrs import frozen
 
-from rhparse.analysis import Analysis
-from rhparse.core.paths import Path
-from rhparse.engine import Piece
-from rhparse.escaping import printable
+from rhparse.core.encodings import NO_FUNCTION
+from rhparse.core.machine import Machine
+from rhparse.core.paths import ParsePath
 from rhparse.inputs.penn import ESCAPES
+from rhparse.pipeline.analysis import Analysis
+from rhparse.pipeline.piece import Piece
+from rhparse.support.escaping import printable
 
 # As a label, takes away the brackets of a phrase's children as well as its own.
 FLATTEN = "-"
@@ -25,16 +27,17 @@ def render(analysis: Analysis, number: int | str) -> str:
         return "(ROOT)\n"
     brackets = []
     for piece, root in zip(analysis.pieces, analysis.roots, strict=True):
-        analysis.engine.machine.scene = piece.scene
-        brackets += _brackets(analysis, piece, root, root, -1)
+        brackets += _brackets(analysis, piece, analysis.machine(piece), root, root, NO_FUNCTION)
     return f"(ROOT {_joined(brackets)})\n"
 
 
-def _brackets(analysis: Analysis, piece: Piece, parent: Path, node: Path, function: int) -> list[_Bracket]:
-    grammar, machine = analysis.engine.grammar, analysis.engine.machine
+def _brackets(
+    analysis: Analysis, piece: Piece, machine: Machine, parent: ParsePath, node: ParsePath, function: int
+) -> list[_Bracket]:
+    grammar = analysis.grammar
     brackets = []
     for step in node.steps():
-        brackets += _brackets(analysis, piece, node, step.child(), step.function)
+        brackets += _brackets(analysis, piece, machine, node, step.child(), step.function)
     if not node.arcs:
         word = analysis.segment.words[piece.offset + node.start]
         brackets = [_Bracket(_escaped(piece.scene.reading(node.head).tag), _escaped(word))]

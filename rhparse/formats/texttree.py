@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from rhparse.analysis import Analysis
-from rhparse.escaping import printable
 from rhparse.formats.tree import heading
 from rhparse.inputs.segment import spaced
+from rhparse.pipeline.analysis import Analysis
+from rhparse.support.escaping import printable
 from rhparse.trees.tree import Tree
 
 
 def render(analysis: Analysis, number: int | str) -> str:
-    segment, chunk_count = analysis.segment, analysis.engine.grammar.symbols.chunk_count
-    chunks = set(analysis.engine.grammar.category_names[:chunk_count])
+    segment, chunk_count = analysis.segment, analysis.grammar.symbols.chunk_count
+    chunks = set(analysis.grammar.category_names[:chunk_count])
 
     def lines(node: Tree, depth: int, label: str) -> Iterator[str]:
         """A phrase's label goes to the line of its head chunk."""

@@ -1,12 +1,12 @@
 """Indented trees: categories, `*` on heads, non-zero scores in brackets, and functions."""
 
-from rhparse.analysis import Analysis
-from rhparse.escaping import printable
+from rhparse.pipeline.analysis import Analysis
+from rhparse.support.escaping import printable
 
 
 def summary(analysis: Analysis) -> str:
     strategy = f", robust = {analysis.strategy}" if analysis.strategy else ""
-    rank = f", rank = {analysis.rank}" if analysis.engine.options.n > 1 else ""
+    rank = f", rank = {analysis.rank}" if analysis.stages.options.n > 1 else ""
     return f"status = {analysis.status}, score = {analysis.score}, ties = {analysis.ties}{strategy}{rank}"
 
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
-from rhparse.errors import RhparseError
 from rhparse.inputs.segment import Multiword, Segment, spaced
+from rhparse.support.errors import RhparseError
 
 ID, FORM, LEMMA, UPOS, XPOS, FEATS, HEAD, DEPREL, DEPS, MISC = range(10)
 

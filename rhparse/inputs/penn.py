@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from attrs import Factory, define, frozen
 
-from rhparse.errors import RhparseError
 from rhparse.inputs.segment import Segment
+from rhparse.support.errors import RhparseError
 
 ESCAPES = {"(": "-LRB-", ")": "-RRB-", "[": "-LSB-", "]": "-RSB-", "{": "-LCB-", "}": "-RCB-"}
 EMPTY_ELEMENT = "-NONE-"

@@ -1,16 +1,20 @@
 """Steers a parse toward wanted dependencies. Pins, `explain --want` and the oracle all rest on this."""
 
+from rhparse.core.encodings import READING_BITS
 from rhparse.core.machine import Machine
-from rhparse.core.paths import Path
+from rhparse.core.paths import ParsePath
 from rhparse.dsl.compiler import Grammar
-from rhparse.trees.dependencies import Converter
+from rhparse.overlay.dependencies import Converter
 
 # In place of a wanted head's position.
 ROOT, FREE = -1, -2
+HEAD_MERIT, RELATION_MERIT = 1, 3
+# The digest of open wants mixes each one's head and function with these, so that sums seldom collide.
+FUNCTION_RANGE, DIGEST_FACTOR, DIGEST_OFFSET = 256, 7919, 104729
 
 
 class Guide:
-    """Gives each path a merit, which outranks its score: 1 for a wanted head, and 3 with its relation."""
+    """Gives each path a merit, which outranks its score: some for a wanted head, more with its relation."""
 
     def __init__(
         self, grammar: Grammar, machine: Machine, heads: list[int], relations: list[frozenset[str]]
@@ -21,14 +25,14 @@ class Guide:
         self.heads = heads
         self.relations = relations
 
-    def judge_chunk(self, chunk: Path) -> None:
+    def judge_chunk(self, chunk: ParsePath) -> None:
         chunk.inner_merit = 0
         for step in chunk.steps():
             self.judge_chunk(step.child())
             chunk.inner_merit += step.child().merit
         self.judge(chunk)
 
-    def judge(self, path: Path) -> None:
+    def judge(self, path: ParsePath) -> None:
         """Judge a path as if it ended here. What a later arc could still change goes into `open_wants`."""
         path.merit = path.inner_merit
         path.open_wants = 0
@@ -38,18 +42,21 @@ class Guide:
         if path.content >= 0:
             self.converter.attach(path, steps, False)
         for step in steps:
-            position = step.child().content >> 2
+            position = step.child().content >> READING_BITS
             wanted = self.heads[position]
-            if wanted < 0 or position == path.content >> 2:
+            if wanted < 0 or position == path.content >> READING_BITS:
                 continue
             is_met = path.content >= 0 and self.converter.heads[position] == wanted
             if wanted >= path.end and not is_met:
-                path.open_wants += (wanted * 256 + step.function + 1) * (wanted * 7919 + 104729)
+                path.open_wants += (wanted * FUNCTION_RANGE + step.function + 1) * (
+                    wanted * DIGEST_FACTOR + DIGEST_OFFSET
+                )
             elif is_met:
-                path.merit += 3 if self.converter.relations[position] in self.relations[position] else 1
+                has_relation = self.converter.relations[position] in self.relations[position]
+                path.merit += RELATION_MERIT if has_relation else HEAD_MERIT
                 # A later arc may take the content, and these dependents with it.
-                path.open_wants += wanted == path.content >> 2
+                path.open_wants += wanted == path.content >> READING_BITS
 
-    def as_root(self, path: Path) -> int:
+    def as_root(self, path: ParsePath) -> int:
         """The merit of a path that spans the sentence."""
-        return path.merit + (3 if self.heads[path.content >> 2] == ROOT else 0)
+        return path.merit + (RELATION_MERIT if self.heads[path.content >> READING_BITS] == ROOT else 0)

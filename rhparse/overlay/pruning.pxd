@@ -1,25 +1,25 @@
 cimport cython
-from rhparse.core.paths cimport Path
+from rhparse.core.paths cimport ParsePath
 from rhparse.core.tables cimport Mask
 
 cdef int NONE, SAFE, PAPER
 cdef double MAX_COUNT, MAX_TOTAL
 
-cpdef bint precedes(Path one, Path other) except -1
-cdef int arc_order(Path one, Path other) except? -1
-cdef bint goes_on_alike(Path one, Path other) noexcept
+cpdef bint precedes(ParsePath one, ParsePath other) except -1
+cdef int arc_order(ParsePath one, ParsePath other) except? -1
+cdef bint goes_on_alike(ParsePath one, ParsePath other) noexcept
 
 @cython.final
 cdef class Agenda:
     cdef int mode, keep, furthest
     cdef list buckets, taken
-    cdef Path origin
+    cdef ParsePath origin
 
-    @cython.locals(worst=Path, other=Path, better=int, alike=int)
-    cdef bint admit(self, Path path, Mask live, bint finished) except -1
-    @cython.locals(other=Path)
-    cdef void remove(self, Path path)
-    @cython.locals(path=Path, following=Path)
+    @cython.locals(worst=ParsePath, other=ParsePath, better=int, alike=int)
+    cdef bint admit(self, ParsePath path, Mask live, bint finished) except -1
+    @cython.locals(other=ParsePath)
+    cdef void remove(self, ParsePath path)
+    @cython.locals(path=ParsePath, following=ParsePath)
     cdef void take(self, int end, list paths)
-    @cython.locals(path=Path, other=Path, top=int, group=int, better=int, index=int)
+    @cython.locals(path=ParsePath, other=ParsePath, top=int, group=int, better=int, index=int)
     cdef list prune_like_the_paper(self, list paths, int margin)

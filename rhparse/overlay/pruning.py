@@ -2,19 +2,20 @@
 
 from functools import cmp_to_key
 
-from rhparse.core.paths import Path
+from rhparse.core.paths import ParsePath
 from rhparse.core.tables import Mask
 
 NONE, SAFE, PAPER = 0, 1, 2
 MODES = {"none": NONE, "safe": SAFE, "paper": PAPER}
 # In `paper` mode a path this far below a longer or shorter one is dropped.
 PAPER_MARGIN = 5
+NO_MARGIN = 1_000_000
 # Counts are floating-point numbers, which are exact up to here.
 MAX_COUNT = 1e15
 MAX_TOTAL = 1e100
 
 
-def precedes(one: Path, other: Path) -> bool:
+def precedes(one: ParsePath, other: ParsePath) -> bool:
     """Whether `one` wins: by constraints met, by score, by low attachment, and last by arc order."""
     if one.merit != other.merit:
         return one.merit > other.merit
@@ -25,15 +26,15 @@ def precedes(one: Path, other: Path) -> bool:
     return arc_order(one, other) < 0
 
 
-def best_first(paths: list[Path]) -> list[Path]:
+def best_first(paths: list[ParsePath]) -> list[ParsePath]:
     return sorted(paths, key=cmp_to_key(compare))
 
 
-def compare(one: Path, other: Path) -> int:
+def compare(one: ParsePath, other: ParsePath) -> int:
     return -1 if precedes(one, other) else 1
 
 
-def arc_order(one: Path, other: Path) -> int:
+def arc_order(one: ParsePath, other: ParsePath) -> int:
     """Compare two paths over the same words at the first arc where they differ."""
     if one.arc < 0 or other.arc < 0:
         # Rival chunks, or phrases that no arc ends: the earlier head, and then its better reading.
@@ -55,29 +56,29 @@ def arc_order(one: Path, other: Path) -> int:
     return arc_order(one.child(), other.child())
 
 
-def goes_on_alike(one: Path, other: Path) -> bool:
+def goes_on_alike(one: ParsePath, other: ParsePath) -> bool:
     return one.state == other.state and one.pending == other.pending and one.open_wants == other.open_wants
 
 
 class Agenda:
-    """Paths by the position at which they end. Each bucket is a list linked through `Path.link`."""
+    """Paths by the position at which they end. Each bucket is a list linked through `ParsePath.link`."""
 
     def __init__(self, mode: int, keep: int, size: int) -> None:
         self.mode = mode
         self.keep = keep
-        self.buckets: list[Path | None] = [None] * size
+        self.buckets: list[ParsePath | None] = [None] * size
         self.furthest = 0
         # Spares for the invocation that uses this agenda.
-        self.origin = Path()
-        self.taken: list[Path] = []
+        self.origin = ParsePath()
+        self.taken: list[ParsePath] = []
 
-    def admit(self, path: Path, live: Mask, finished: bool) -> bool:
+    def admit(self, path: ParsePath, live: Mask, finished: bool) -> bool:
         """Add a path, unless `keep` better ones that no later test can tell from it are there."""
         end = path.end
         if self.mode != NONE:
             better = 0
             alike = 0
-            worst: Path | None = None
+            worst: ParsePath | None = None
             other = self.buckets[end]
             while other is not None:
                 if (
@@ -103,7 +104,7 @@ class Agenda:
         self.furthest = max(self.furthest, end)
         return True
 
-    def remove(self, path: Path) -> None:
+    def remove(self, path: ParsePath) -> None:
         other = self.buckets[path.end]
         if other is path:
             self.buckets[path.end] = path.link
@@ -113,7 +114,7 @@ class Agenda:
             other = other.link
         path.link = None
 
-    def take(self, end: int, paths: list[Path]) -> None:
+    def take(self, end: int, paths: list[ParsePath]) -> None:
         """Empty a bucket into a list."""
         path = self.buckets[end]
         self.buckets[end] = None
@@ -123,9 +124,9 @@ class Agenda:
             path.link = None
             path = following
 
-    def prune_like_the_paper(self, paths: list[Path], margin: int) -> list[Path]:
+    def prune_like_the_paper(self, paths: list[ParsePath], margin: int) -> list[ParsePath]:
         """Of paths sorted by length, drop those with better ones of their length or far below the best."""
-        top = -1_000_000
+        top = -NO_MARGIN
         for path in paths:
             top = max(top, path.score)
         kept = []

@@ -1,6 +1,6 @@
 """A tree as nested boxes, as in Newman's Figure 1. The boxes wrap, so a long sentence needs no scrolling."""
 
-from rhparse.pictures.markup import element, escape
+from rhparse.support.markup import element, escape
 from rhparse.trees.tree import Tree
 
 

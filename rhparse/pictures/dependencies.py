@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from attrs import Factory, define
 
-from rhparse.pictures.markup import element, escape, svg, text_width
+from rhparse.support.markup import element, escape, svg, text_width
 from rhparse.trees.tree import Token
 
 LINE_WIDTH, MARGIN, LEVEL, GAP = 820, 14, 17, 14

@@ -7,7 +7,7 @@ from attrs import frozen
 from rhparse.core.program import NO
 from rhparse.core.tables import Arc, State
 from rhparse.dsl.compiler import Grammar
-from rhparse.pictures.markup import element, escape, svg
+from rhparse.support.markup import element, escape, svg
 
 WIDTH, ROW, COLUMN_GAP, BOX_GAP, MARGIN = 204, 17, 70, 18, 16
 

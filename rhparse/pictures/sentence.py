@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from rhparse.analysis import Analysis
 from rhparse.pictures.boxes import draw_boxes
 from rhparse.pictures.dependencies import draw_dependencies
-from rhparse.pictures.markup import element
+from rhparse.pipeline.analysis import Analysis
+from rhparse.support.markup import element
 
 STYLE, SCRIPT = (Path(__file__).with_name(name) for name in ("trees.css", "trees.js"))
 # A sentence with more words is drawn without the labels inside its chunks.
@@ -15,7 +15,7 @@ LONG_SENTENCE = 25
 def draw_sentence(analysis: Analysis) -> str:
     if analysis.tree is None:
         return ""
-    grammar = analysis.engine.grammar
+    grammar = analysis.grammar
     about = [
         f"{token.lemma} · {token.xpos} · {token.upos} · {' '.join(grammar.symbols.features_of(reading))}"
         for token, reading in zip(analysis.tokens, analysis.columns.readings, strict=True)

@@ -5,13 +5,13 @@ A log-linear model of full parses ranks the trees. Its features are depth-one tr
 
 from functools import cache
 
-from rhparse.core.paths import Path
+from rhparse.core.paths import ParsePath
 from rhparse.robust.chart import Chart, OutOfSteps
 from rhparse.robust.model import Model
 from rhparse.robust.replay import Replayer
-from rhparse.robust.rules import MAX_GRANDPARENTS, Ancestors, Rule, RuleReader, below
+from rhparse.robust.rules import MAX_GRANDPARENTS, Ancestors, CfgRule, RuleReader, below
 from rhparse.robust.second_stage import build_forest, cfg_of, log_probabilities, unpack
-from rhparse.robust.unpacking import Context
+from rhparse.robust.unpacking import Ancestry
 
 MIN_COUNT = 5
 # The log frequency of a rule that training never saw, which only an edge of the grammar can have.
@@ -31,7 +31,7 @@ class Ranker:
             for start in range(end + 1)
         }
 
-    def of_rule(self, rule: Rule, ancestors: Ancestors) -> float:
+    def of_rule(self, rule: CfgRule, ancestors: Ancestors) -> float:
         weights = (self._model.ranking.get((rule, ancestors[:n]), 0) for n in range(len(ancestors) + 1))
         return sum(weights) + self._model.frequency_weight * self._frequencies.get((rule, ()), UNSEEN)
 
@@ -41,26 +41,26 @@ class Ranker:
         return ancestors
 
 
-def parse(chart: Chart, n: int) -> list[Path]:
+def parse(chart: Chart, n: int) -> list[ParsePath]:
     model, derived = chart.tools.models.model, chart.tools.derived
     if "backbone" not in derived:
         cfg = cfg_of(model.counts, chart.grammar, MIN_COUNT)
         rankers = [Ranker(model, grandparents) for grandparents in (MAX_GRANDPARENTS, 0)]
-        derived["backbone"] = cfg, [(ranker, Context((), cfg.rules, ranker, {})) for ranker in rankers]
+        derived["backbone"] = cfg, [(ranker, Ancestry((), cfg.rules, ranker, {})) for ranker in rankers]
     cfg, ((deep, deep_top), (shallow, shallow_top)) = derived["backbone"]
-    reader = RuleReader(chart.grammar, chart.tools.machine)
+    reader = RuleReader(chart.grammar, chart.machine)
     root = build_forest(chart, cfg, chart.passive_edges(), reader)
     if root is None:
         return []
 
-    def ranked(ranker: Ranker, top: Context, steps: int) -> list[Path]:
+    def ranked(ranker: Ranker, top: Ancestry, steps: int) -> list[ParsePath]:
         @cache
-        def inside(edge: Path, ancestors: Ancestors) -> float:
+        def inside(edge: ParsePath, ancestors: Ancestors) -> float:
             inner = ranker.relevant(below(ancestors, chart.grammar.category_names[edge.category]))
             own = sum(ranker.of_rule(rule, ancestors) for rule in reader.own_rules(edge))
             return own + sum(inside(child, inner) for child in reader.phrases_in(edge))
 
-        def weigh(edge: Path, ancestors: Ancestors) -> float:
+        def weigh(edge: ParsePath, ancestors: Ancestors) -> float:
             return inside(edge, ancestors) + model.score_weight * edge.score
 
         return list(map(Replayer(chart).replay, unpack(chart, root, top, weigh, n, steps)))

@@ -6,14 +6,17 @@ from typing import Any
 
 from attrs import Factory, define
 
+from rhparse.core.encodings import FRAGMENT, HEAD, NO_ARC
 from rhparse.core.machine import Machine
-from rhparse.core.paths import FRAGMENT, HEAD, NO_ARC, Path
+from rhparse.core.paths import ParsePath
+from rhparse.core.scene import Scene
 from rhparse.dsl.compiler import Grammar
 from rhparse.overlay.control import Overlay
+from rhparse.overlay.guide import Guide
 from rhparse.robust.model import ModelFile
 
 # The edges that begin at each position.
-Edges = list[list[Path]]
+Edges = list[list[ParsePath]]
 
 
 class OutOfSteps(Exception):
@@ -25,21 +28,12 @@ class Tools:
     """What the robust stage keeps from one sentence to the next."""
 
     grammar: Grammar
-    machine: Machine
     preferences: bool
     max_steps: int
     models: ModelFile
     # What the strategies have worked out from the model and the grammar.
     derived: dict[object, Any] = Factory(dict)
-    _overlays: dict[tuple[str, int], Overlay] = Factory(dict)
     _untouched: dict[str, set[int]] = Factory(dict)
-
-    def overlay(self, strategy: str, keep: int) -> Overlay:
-        if (strategy, keep) not in self._overlays:
-            self._overlays[strategy, keep] = Overlay(
-                self.grammar, self.machine, "safe", self.preferences, keep, strategy
-            )
-        return self._overlays[strategy, keep]
 
     def untouched_by(self, strategy: str) -> set[int]:
         """The categories in which no arc of a strategy can occur, however deep."""
@@ -63,20 +57,22 @@ class Chart:
         self,
         tools: Tools,
         attempt: Overlay,
-        chunks: list[Path],
-        lattice: list[Path],
-        widen: Callable[[int, bool], list[Path]],
+        chunks: list[ParsePath],
+        lattice: list[ParsePath],
+        widen: Callable[[int, bool], tuple[Machine, list[ParsePath]]],
     ) -> None:
         self.tools = tools
         self.grammar = tools.grammar
         self.attempt = attempt
+        self.machine = attempt.machine
         self.length = attempt.length
         self.chunks = chunks
         self.lattice = lattice
-        # Gives the machine a scene with more readings, and returns its lattice.
+        # Gives a machine whose scene has more readings, and the lattice of that scene.
         self._widen = widen
+        self._wider_scenes: dict[ParsePath, Scene] = {}
         # The paths that one strategy has found and the next can use.
-        self.derived: dict[object, list[list[Path]]] = {}
+        self.derived: dict[object, list[list[ParsePath]]] = {}
         # The steps of the strategies. Those that fill the chart are counted by `attempt`.
         self.steps = 0
         self.steps_left = tools.max_steps
@@ -95,7 +91,7 @@ class Chart:
                     edges[start] += attempt.invoke(category, start, 0)
         return edges
 
-    def passive_edges(self) -> list[Path]:
+    def passive_edges(self) -> list[ParsePath]:
         """Every constituent that the grammar has built, fragment or not."""
         return [edge for finals in (self.edges and self.attempt.cache) if finals for edge in finals]
 
@@ -105,41 +101,57 @@ class Chart:
         if self.steps_left < 0:
             raise OutOfSteps
 
-    def is_phrase(self, edge: Path) -> bool:
+    def is_phrase(self, edge: ParsePath) -> bool:
         return edge.category in self.grammar.fragments
 
-    def glue(self, fragments: list[Path], function: int = FRAGMENT) -> Path:
+    def glue(self, fragments: list[ParsePath], function: int = FRAGMENT) -> ParsePath:
         """A root over a path of edges. The first of the best-ranked category is its head."""
         ranks = self.grammar.fragments
         head = min(fragments, key=lambda fragment: ranks.get(fragment.category, len(ranks)))
-        root = Path().at(self.grammar.root, 0)
+        root = ParsePath().at(self.grammar.root, 0)
         for fragment in fragments:
-            longer = Path()
+            longer = ParsePath()
             longer.follow(root, fragment, HEAD if fragment is head else function, False)
             longer.relax(NO_ARC)
             root = longer
         return root
 
-    def parse_again(self, overlay: Overlay, n: int) -> list[Path]:
-        """The best full parses that an overlay parser, begun on this sentence, finds."""
-        overlay.guide, overlay.max_steps = self.attempt.guide, self.steps_left
+    def scene_of(self, tree: ParsePath) -> Scene:
+        return self._wider_scenes.get(tree, self.machine.scene)
+
+    def overlay(self, strategy: str, keep: int) -> Overlay:
+        """A new search of the same lattice, under the same guide."""
+        overlay = self._overlay_on(self.machine, self.lattice, strategy, keep)
+        overlay.guide = self.attempt.guide
+        return overlay
+
+    def _overlay_on(self, machine: Machine, lattice: list[ParsePath], strategy: str, keep: int) -> Overlay:
+        outlooks = self.grammar.outlooks[strategy]
+        return Overlay(outlooks, machine, lattice, "safe", self.tools.preferences, keep, self.steps_left)
+
+    def parse_again(self, overlay: Overlay, n: int) -> list[ParsePath]:
+        """The best full parses that a new search finds."""
+        overlay.max_steps = self.steps_left
         parses = overlay.full_parses()
         # What it found before its budget ran out is still a parse.
         self.steps += overlay.steps
         self.steps_left -= overlay.steps
         return parses[:n]
 
-    def parse_wider(self, n: int, margins: int, every_reading: bool) -> list[Path]:
-        """The same with a wider lattice, whose scene the machine is left with."""
-        overlay = self.tools.overlay("", n)
-        lattice = self._widen(margins, every_reading)
+    def parse_wider(self, n: int, margins: int, every_reading: bool) -> list[ParsePath]:
+        """The same with a wider lattice."""
+        machine, lattice = self._widen(margins, every_reading)
         if not lattice:
             return []
-        overlay.begin(lattice, 0)
-        return self.parse_again(overlay, n)
+        overlay, guide = self._overlay_on(machine, lattice, "", n), self.attempt.guide
+        if guide is not None:
+            overlay.guide = Guide(self.grammar, machine, guide.heads, guide.relations)
+        parses = self.parse_again(overlay, n)
+        self._wider_scenes |= dict.fromkeys(parses, machine.scene)
+        return parses
 
 
-def by_start(edges: list[Path], length: int) -> Edges:
+def by_start(edges: list[ParsePath], length: int) -> Edges:
     starting: Edges = [[] for _ in range(length)]
     for edge in edges:
         starting[edge.start].append(edge)

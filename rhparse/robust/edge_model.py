@@ -7,7 +7,8 @@ that are and are not in the right tree, so a score is also the log odds of that.
 from collections import defaultdict
 from math import exp, log
 
-from rhparse.core.paths import Path
+from rhparse.core.encodings import best_word
+from rhparse.core.paths import ParsePath
 from rhparse.robust.chart import Chart
 from rhparse.robust.model import Model
 from rhparse.robust.rules import RuleReader
@@ -16,10 +17,10 @@ from rhparse.robust.rules import RuleReader
 MAX_SCORE = 200.0
 
 
-def edge_facts(edge: Path, reader: RuleReader) -> list[str]:
+def edge_facts(edge: ParsePath, reader: RuleReader) -> list[str]:
     scene, symbol = reader.machine.scene, reader.symbol(edge)
     before, first, last, after = (
-        scene.reading(4 * position).tag if 0 <= position < scene.length else ""
+        scene.reading(best_word(position)).tag if 0 <= position < scene.length else ""
         for position in (edge.start - 1, edge.start, edge.end - 1, edge.end)
     )
     category = reader.grammar.category_names[edge.category]
@@ -45,24 +46,24 @@ class EdgeScorer:
     def __init__(self, model: Model, reader: RuleReader) -> None:
         self._model = model
         self._reader = reader
-        self._inside: dict[Path, float] = {}
+        self._inside: dict[ParsePath, float] = {}
 
-    def score(self, edge: Path) -> float:
+    def score(self, edge: ParsePath) -> float:
         facts = sum(self._model.edge_facts.get(fact, 0) for fact in edge_facts(edge, self._reader))
         return max(-MAX_SCORE, min(facts + self._of_rules(edge), MAX_SCORE))
 
-    def confidence(self, edge: Path) -> float:
+    def confidence(self, edge: ParsePath) -> float:
         """The probability that the right tree has a phrase of this category and head over these words."""
         return 1 / (1 + exp(-self.score(edge)))
 
-    def _of_rules(self, node: Path) -> float:
+    def _of_rules(self, node: ParsePath) -> float:
         if node not in self._inside:
             own = sum(self._model.edge_rules.get((rule, ()), 0) for rule in self._reader.own_rules(node))
             self._inside[node] = own + sum(map(self._of_rules, self._reader.phrases_in(node)))
         return self._inside[node]
 
 
-def by_span(chart: Chart) -> dict[tuple[int, int], list[Path]]:
+def by_span(chart: Chart) -> dict[tuple[int, int], list[ParsePath]]:
     """The rival analyses of each span. An edge that another merely wraps is no rival of it."""
     edges = [edge for leaving in chart.edges for edge in leaving]
     wrapped = set()
@@ -77,9 +78,9 @@ def by_span(chart: Chart) -> dict[tuple[int, int], list[Path]]:
     return spans
 
 
-def surprisals(chart: Chart) -> dict[Path, float]:
+def surprisals(chart: Chart) -> dict[ParsePath, float]:
     """Minus the log probability of each edge, among the analyses of its span."""
-    scorer = EdgeScorer(chart.tools.models.model, RuleReader(chart.grammar, chart.tools.machine))
+    scorer = EdgeScorer(chart.tools.models.model, RuleReader(chart.grammar, chart.machine))
     weights = {}
     for rivals in by_span(chart).values():
         chart.spend(sum(edge.arcs + 1 for edge in rivals))

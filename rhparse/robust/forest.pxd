@@ -1,11 +1,11 @@
 cimport cython
-from rhparse.core.paths cimport Path
+from rhparse.core.paths cimport ParsePath
 
 @cython.final
 @cython.no_gc
-cdef class Node:
+cdef class ForestNode:
     cdef readonly int start
-    cdef readonly Path edge
+    cdef readonly ParsePath edge
     cdef readonly list ways
     cdef readonly dict best
 
@@ -13,10 +13,10 @@ cdef class Node:
 @cython.no_gc
 cdef class Way:
     cdef readonly int rule
-    cdef readonly Node left, right
+    cdef readonly ForestNode left, right
 
 @cython.final
-cdef class State:
+cdef class CfgState:
     cdef readonly str symbol
     cdef public int end_rule
     cdef readonly list moves
@@ -27,11 +27,11 @@ cdef class Cky:
     cdef readonly long long steps, max_steps
     cdef list waiting, predicted, unfinished
 
-    @cython.locals(cell=dict, longer=dict, state=State, node=Node, phrase=Node, left=Node, lefts=list, rule=int,
+    @cython.locals(cell=dict, longer=dict, state=CfgState, node=ForestNode, phrase=ForestNode, left=ForestNode, lefts=list, rule=int,
                    predicted=set, agenda=list)
     cdef dict fill(self, int start, dict phrases)
-    @cython.locals(phrase=Node)
-    cdef void finish(self, State state, Node node, dict phrases, list agenda)
-    cdef void add(self, Node node, int rule, Node left, Node right)
-    @cython.locals(state=State, cell=dict)
+    @cython.locals(phrase=ForestNode)
+    cdef void finish(self, CfgState state, ForestNode node, dict phrases, list agenda)
+    cdef void add(self, ForestNode node, int rule, ForestNode left, ForestNode right)
+    @cython.locals(state=CfgState, cell=dict)
     cdef void wait(self)

@@ -4,14 +4,14 @@
 from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
 
-from rhparse.core.paths import Path
-from rhparse.robust.rules import Rule
+from rhparse.core.paths import ParsePath
+from rhparse.robust.rules import CfgRule
 
 
-class Node:
+class ForestNode:
     """A phrase, or the first children of one, with every way to build it. A leaf has an edge."""
 
-    def __init__(self, start: int, edge: Path | None) -> None:
+    def __init__(self, start: int, edge: ParsePath | None) -> None:
         self.start = start
         self.edge = edge
         self.ways: list[Way] = []
@@ -22,33 +22,33 @@ class Node:
 class Way:
     """A rule, the children before it, and the child that it adds."""
 
-    def __init__(self, rule: int, left: Node | None, right: Node | None) -> None:
+    def __init__(self, rule: int, left: ForestNode | None, right: ForestNode | None) -> None:
         self.rule = rule
         self.left = left
         self.right = right
 
 
-class State:
+class CfgState:
     """What can follow the first children of a phrase."""
 
     def __init__(self, symbol: str) -> None:
         self.symbol = symbol
         self.end_rule = -1
         # (child symbol, rule number, next state)
-        self.moves: list[tuple[str, int, State]] = []
+        self.moves: list[tuple[str, int, CfgState]] = []
 
 
 class Cfg:
     """`rules` come commonest first. Of unary rules that make a cycle, the rarest is left out."""
 
-    def __init__(self, rules: Iterable[Rule]) -> None:
+    def __init__(self, rules: Iterable[CfgRule]) -> None:
         self.rules = list(rules)
-        states = {key: State(key[0]) for rule in self.rules for key in (rule.state, rule.next_state)}
+        states = {key: CfgState(key[0]) for rule in self.rules for key in (rule.state, rule.next_state)}
         for number, rule in enumerate(self.rules):
             if not rule.child:
                 states[rule.state].end_rule = number
         # By child symbol: (rule number, next state) for each phrase that it can begin.
-        self.beginnings: dict[str, list[tuple[int, State]]] = {}
+        self.beginnings: dict[str, list[tuple[int, CfgState]]] = {}
         self.first_children: dict[str, set[str]] = {}
         unary: dict[str, set[str]] = {}
         for number, rule in enumerate(self.rules):
@@ -88,26 +88,30 @@ class Cky:
         self.steps = 0
         self.max_steps = max_steps
         # By position: the unfinished phrases that end there, under each symbol that they could take next.
-        self.waiting: list[dict[str, list[tuple[int, State, list[Node]]]]] = []
+        self.waiting: list[dict[str, list[tuple[int, CfgState, list[ForestNode]]]]] = []
         self.predicted: list[set[str]] = []
         # By start, for the end that is being worked on.
-        self.unfinished: list[dict[State, Node]] = []
+        self.unfinished: list[dict[CfgState, ForestNode]] = []
 
-    def parse(self, leaves: dict[tuple[int, int], dict[str, Path]], length: int, root: str) -> Node | None:
+    def parse(
+        self, leaves: dict[tuple[int, int], dict[str, ParsePath]], length: int, root: str
+    ) -> ForestNode | None:
         """The root's node over the whole input. A leaf stands alone for its span and symbol."""
         self.waiting, self.predicted = [{}], [self.cfg.predicted([root])]
-        phrases: dict[str, Node] = {}
+        phrases: dict[str, ForestNode] = {}
         for end in range(1, length + 1):
             self.unfinished = [{} for _ in range(end)]
             for start in range(end - 1, -1, -1):
                 if self.steps > self.max_steps:
                     return None
                 given = leaves.get((start, end), {})
-                phrases = self.fill(start, {symbol: Node(start, edge) for symbol, edge in given.items()})
+                phrases = self.fill(
+                    start, {symbol: ForestNode(start, edge) for symbol, edge in given.items()}
+                )
             self.wait()
         return phrases.get(root)
 
-    def fill(self, start: int, phrases: dict[str, Node]) -> dict[str, Node]:
+    def fill(self, start: int, phrases: dict[str, ForestNode]) -> dict[str, ForestNode]:
         """Finish one cell, and add its phrases to the unfinished ones that end where it starts."""
         cell = self.unfinished[start]
         predicted = self.predicted[start]
@@ -120,36 +124,38 @@ class Cky:
             for rule, state in self.cfg.beginnings.get(symbol, ()):
                 if state.symbol in predicted:
                     if state not in cell:
-                        cell[state] = Node(start, None)
+                        cell[state] = ForestNode(start, None)
                         self.finish(state, cell[state], phrases, agenda)
                     self.add(cell[state], rule, None, phrase)
             for rule, state, lefts in self.waiting[start].get(symbol, ()):
                 for left in lefts:
                     longer = self.unfinished[left.start]
                     if state not in longer:
-                        longer[state] = Node(left.start, None)
+                        longer[state] = ForestNode(left.start, None)
                     self.add(longer[state], rule, left, phrase)
         return phrases
 
-    def finish(self, state: State, node: Node, phrases: dict[str, Node], agenda: list[str]) -> None:
+    def finish(
+        self, state: CfgState, node: ForestNode, phrases: dict[str, ForestNode], agenda: list[str]
+    ) -> None:
         if state.end_rule >= 0:
             if state.symbol not in phrases:
-                phrases[state.symbol] = Node(node.start, None)
+                phrases[state.symbol] = ForestNode(node.start, None)
                 agenda.append(state.symbol)
             phrase = phrases[state.symbol]
             if phrase.edge is None:
                 self.add(phrase, state.end_rule, node, None)
 
-    def add(self, node: Node, rule: int, left: Node | None, right: Node | None) -> None:
+    def add(self, node: ForestNode, rule: int, left: ForestNode | None, right: ForestNode | None) -> None:
         self.steps += 1
         node.ways.append(Way(rule, left, right))
 
     def wait(self) -> None:
-        by_state: dict[State, list[Node]] = {}
+        by_state: dict[CfgState, list[ForestNode]] = {}
         for cell in self.unfinished:
             for state, node in cell.items():
                 by_state.setdefault(state, []).append(node)
-        waiting: dict[str, list[tuple[int, State, list[Node]]]] = {}
+        waiting: dict[str, list[tuple[int, CfgState, list[ForestNode]]]] = {}
         for state, nodes in by_state.items():
             for symbol, rule, following in state.moves:
                 waiting.setdefault(symbol, []).append((rule, following, nodes))

@@ -3,7 +3,7 @@
 The grammar works inside them as well as above them, and the parse that relaxes least wins.
 """
 
-from rhparse.core.paths import Path
+from rhparse.core.paths import ParsePath
 from rhparse.overlay.pruning import best_first
 from rhparse.robust import pcfg
 from rhparse.robust.chart import Chart
@@ -11,14 +11,14 @@ from rhparse.robust.replay import Replayer
 from rhparse.robust.unpacking import Derivation
 
 
-def parse(chart: Chart, n: int, grandparents: int = pcfg.GRANDPARENTS) -> list[Path]:
-    overlay, replayer = chart.tools.overlay("", n), Replayer(chart)
+def parse(chart: Chart, n: int, grandparents: int = pcfg.GRANDPARENTS) -> list[ParsePath]:
+    overlay, replayer = chart.overlay("", n), Replayer(chart)
     symbols = chart.grammar.symbols
-    offered: dict[int, list[Path]] = {}
+    offered: dict[int, list[ParsePath]] = {}
 
-    def offer(derivation: Derivation | Path) -> Path:
+    def offer(derivation: Derivation | ParsePath) -> ParsePath:
         """The best edge for a constituent, once those inside it are on offer."""
-        if isinstance(derivation, Path):
+        if isinstance(derivation, ParsePath):
             return derivation
         children = [(symbols.functions[function], offer(child)) for function, child in derivation.children]
         edge = replayer.phrase(symbols.categories[derivation.category], children)
@@ -31,6 +31,5 @@ def parse(chart: Chart, n: int, grandparents: int = pcfg.GRANDPARENTS) -> list[P
     proposals = [offer(derivation) for derivation in pcfg.derivations(chart, 1, grandparents)]
     if not proposals:
         return []
-    overlay.begin(chart.lattice, 0)
     overlay.offered = offered
     return chart.parse_again(overlay, n) or proposals

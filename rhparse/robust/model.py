@@ -14,15 +14,15 @@ from attrs import frozen
 
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.syntax import Node
-from rhparse.errors import RhparseError
-from rhparse.files import atomic_write
-from rhparse.robust.rules import Ancestors, Rule
+from rhparse.robust.rules import Ancestors, CfgRule
+from rhparse.support.errors import RhparseError
+from rhparse.support.files import atomic_write
 
 MODEL_FILE = "grammars/robust.json.gz"
 FORMAT = 1
 MAX_BYTES = 200_000_000
 
-RuleTable = dict[tuple[Rule, Ancestors], float]
+RuleTable = dict[tuple[CfgRule, Ancestors], float]
 
 
 @frozen(eq=False)
@@ -120,7 +120,7 @@ def _rows(table: RuleTable) -> list[list[object]]:
 def _table(rows: list[list[Any]]) -> RuleTable:
     table = {}
     for symbol, has_head, after, child, function, value, *ancestors in rows:
-        rule = Rule(str(symbol), bool(has_head), str(after), str(child), str(function))
+        rule = CfgRule(str(symbol), bool(has_head), str(after), str(child), str(function))
         table[rule, tuple(map(str, ancestors))] = _number(value)
     return table
 

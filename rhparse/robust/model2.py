@@ -5,7 +5,7 @@ A segmentation is as likely as its share of all partial parses: the product of i
 
 from math import log
 
-from rhparse.core.paths import Path
+from rhparse.core.paths import ParsePath
 from rhparse.robust.chart import Chart, by_start
 from rhparse.robust.edge_model import by_span, surprisals
 from rhparse.robust.selection import cheapest_paths
@@ -13,7 +13,7 @@ from rhparse.robust.selection import cheapest_paths
 SEGMENTATIONS = 20
 
 
-def parse(chart: Chart, n: int) -> list[Path]:
+def parse(chart: Chart, n: int) -> list[ParsePath]:
     spans, weights = by_span(chart), surprisals(chart)
     rarity = {span: -log(sum(edge.total for edge in rivals)) for span, rivals in spans.items()}
     likeliest = by_start([min(rivals, key=weights.__getitem__) for rivals in spans.values()], chart.length)

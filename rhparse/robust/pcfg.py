@@ -4,13 +4,13 @@ The forest is built without grandparents, and unpacked with them. That gives the
 symbols carry their ancestors.
 """
 
-from rhparse.core.paths import Path
+from rhparse.core.paths import ParsePath
 from rhparse.robust.chart import Chart
 from rhparse.robust.model import RuleTable
 from rhparse.robust.replay import Replayer
-from rhparse.robust.rules import Ancestors, Rule, RuleReader
+from rhparse.robust.rules import Ancestors, CfgRule, RuleReader
 from rhparse.robust.second_stage import build_forest, cfg_of, log_probabilities, unpack
-from rhparse.robust.unpacking import IMPOSSIBLE, Context, Derivation
+from rhparse.robust.unpacking import IMPOSSIBLE, Ancestry, Derivation
 
 GRANDPARENTS = 1
 # About the log odds against an off-best chunk.
@@ -22,25 +22,25 @@ class Probabilities:
         self._table = log_probabilities(counts, grandparents)
         self._grandparents = grandparents
 
-    def of_rule(self, rule: Rule, ancestors: Ancestors) -> float:
+    def of_rule(self, rule: CfgRule, ancestors: Ancestors) -> float:
         return self._table.get((rule, ancestors), IMPOSSIBLE)
 
     def relevant(self, ancestors: Ancestors) -> Ancestors:
         return ancestors[: self._grandparents]
 
 
-def parse(chart: Chart, n: int, grandparents: int = GRANDPARENTS) -> list[Path]:
+def parse(chart: Chart, n: int, grandparents: int = GRANDPARENTS) -> list[ParsePath]:
     return list(map(Replayer(chart).replay, derivations(chart, n, grandparents)))
 
 
-def derivations(chart: Chart, n: int, grandparents: int) -> list[Derivation | Path]:
+def derivations(chart: Chart, n: int, grandparents: int) -> list[Derivation | ParsePath]:
     model, derived = chart.tools.models.model, chart.tools.derived
     if ("pcfg", grandparents) not in derived:
         cfg = cfg_of(model.counts, chart.grammar, 1)
-        top = Context((), cfg.rules, Probabilities(model.counts, grandparents), {})
+        top = Ancestry((), cfg.rules, Probabilities(model.counts, grandparents), {})
         derived["pcfg", grandparents] = cfg, top
     cfg, top = derived["pcfg", grandparents]
-    root = build_forest(chart, cfg, chart.lattice, RuleReader(chart.grammar, chart.tools.machine))
+    root = build_forest(chart, cfg, chart.lattice, RuleReader(chart.grammar, chart.machine))
     if root is None:
         return []
     return unpack(chart, root, top, lambda chunk, _: OFF_BEST_COST * chunk.score, n, chart.steps_left)

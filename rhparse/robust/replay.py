@@ -3,7 +3,8 @@
 That gives each phrase its heads, flags, registers and scores, and records what the grammar did not license.
 """
 
-from rhparse.core.paths import EARLY_END, FAILED_CONDITION, NO_ARC, Path
+from rhparse.core.encodings import EARLY_END, FAILED_CONDITION, NO_ARC, NO_FUNCTION
+from rhparse.core.paths import ParsePath
 from rhparse.core.program import NO
 from rhparse.core.tables import Arc
 from rhparse.overlay.pruning import best_first
@@ -14,34 +15,33 @@ from rhparse.robust.unpacking import Derivation
 class Replayer:
     def __init__(self, chart: Chart) -> None:
         self._grammar = chart.grammar
-        self._machine = chart.tools.machine
-        self._overlay = chart.tools.overlay("", 1)
-        self._overlay.guide = chart.attempt.guide
+        self._machine = chart.machine
+        self._overlay = chart.overlay("", 1)
 
-    def replay(self, derivation: Derivation | Path) -> Path:
-        if isinstance(derivation, Path):
+    def replay(self, derivation: Derivation | ParsePath) -> ParsePath:
+        if isinstance(derivation, ParsePath):
             return derivation
         functions = self._grammar.symbols.functions
         children = [(functions[function], self.replay(child)) for function, child in derivation.children]
         return self.phrase(self._grammar.symbols.categories[derivation.category], children)
 
-    def phrase(self, category: int, children: list[tuple[int, Path]]) -> Path:
+    def phrase(self, category: int, children: list[tuple[int, ParsePath]]) -> ParsePath:
         """The path over these children, with these functions, that relaxes least."""
-        paths = [Path().at(category, children[0][1].start)]
+        paths = [ParsePath().at(category, children[0][1].start)]
         paths[0].state = self._grammar.networks.entries[category]
         for function, child in children:
-            best: dict[int, Path] = {}
+            best: dict[int, ParsePath] = {}
             for longer in best_first([step for path in paths for step in self._steps(path, function, child)]):
                 best.setdefault(longer.state, longer)
             paths = list(best.values())
         for path in paths:
             final = self._grammar.networks.states[path.state].final
-            self._machine.focus(path, path, -1)
+            self._machine.focus(path, path, NO_FUNCTION)
             if final == NO or not self._machine.run(final):
                 path.relax(EARLY_END)
         return best_first(paths)[0]
 
-    def _steps(self, path: Path, function: int, child: Path) -> list[Path]:
+    def _steps(self, path: ParsePath, function: int, child: ParsePath) -> list[ParsePath]:
         def fitting(arcs: list[Arc]) -> list[Arc]:
             return [arc for arc in arcs if arc.label == child.category and arc.function == function]
 
@@ -52,14 +52,14 @@ class Replayer:
         states = (state for state in networks.states if state.category == path.category)
         steps = [self._overlay.force(path, arc, child) for state in states for arc in fitting(state.arcs)]
         if not steps:
-            steps = [Path()]
+            steps = [ParsePath()]
             steps[0].follow(path, child, function, function in self._grammar.symbols.content_functions)
             steps[0].state = path.state
         for step in steps:
             step.relax(NO_ARC)
         return steps
 
-    def _cross(self, path: Path, arc: Arc, child: Path) -> Path:
+    def _cross(self, path: ParsePath, arc: Arc, child: ParsePath) -> ParsePath:
         self._machine.focus(path, child, arc.function)
         holds = self._machine.run(arc.pretest) and self._machine.run(arc.filter)
         longer = self._overlay.force(path, arc, child)

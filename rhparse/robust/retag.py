@@ -1,6 +1,6 @@
 """Parses again with a few more tags, and keeps the parse unless the fragments alone score far better."""
 
-from rhparse.core.paths import Path
+from rhparse.core.paths import ParsePath
 from rhparse.robust import stitch
 from rhparse.robust.chart import Chart
 
@@ -11,7 +11,7 @@ TOLERANCE = 1
 MAX_WORDS = 80
 
 
-def parse(chart: Chart, n: int) -> list[Path]:
+def parse(chart: Chart, n: int) -> list[ParsePath]:
     if chart.length > MAX_WORDS:
         return []
     lowest = sum(fragment.score for fragment in stitch.paths(chart, 1)[0]) - TOLERANCE

@@ -7,8 +7,9 @@ symbol, whether its head has come, and the function of the child before.
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from rhparse.core.encodings import HEAD, NO_FUNCTION
 from rhparse.core.machine import Machine
-from rhparse.core.paths import HEAD, Path
+from rhparse.core.paths import ParsePath
 from rhparse.dsl.compiler import Grammar
 
 MAX_GRANDPARENTS = 3
@@ -16,7 +17,7 @@ MAX_GRANDPARENTS = 3
 Ancestors = tuple[str, ...]
 
 
-class Rule(NamedTuple):
+class CfgRule(NamedTuple):
     symbol: str
     has_head: bool
     after: str
@@ -51,22 +52,22 @@ class RuleReader:
     def __init__(self, grammar: Grammar, machine: Machine) -> None:
         self.grammar = grammar
         self.machine = machine
-        self._symbols: dict[Path, str] = {}
-        self._rules: dict[Path, list[Rule]] = {}
+        self._symbols: dict[ParsePath, str] = {}
+        self._rules: dict[ParsePath, list[CfgRule]] = {}
 
-    def is_chunk(self, node: Path) -> bool:
+    def is_chunk(self, node: ParsePath) -> bool:
         return node.category < self.grammar.symbols.chunk_count
 
-    def symbol(self, node: Path) -> str:
+    def symbol(self, node: ParsePath) -> str:
         if node not in self._symbols:
             subtypes, category = self.grammar.mappings.subtypes, self.grammar.category_names[node.category]
-            self.machine.focus(node, node, -1)
+            self.machine.focus(node, node, NO_FUNCTION)
             subtype = subtypes.labels[self.machine.run(subtypes.address)]
             has_subtype = subtype and node.category != self.grammar.root
             self._symbols[node] = f"{category}:{subtype}" if has_subtype else category
         return self._symbols[node]
 
-    def own_rules(self, node: Path) -> list[Rule]:
+    def own_rules(self, node: ParsePath) -> list[CfgRule]:
         """The rules of the depth-one tree at a node. A chunk has none."""
         if node not in self._rules:
             rules = self._rules[node] = []
@@ -74,16 +75,16 @@ class RuleReader:
                 symbol, has_head, after = self.symbol(node), False, ""
                 for step in node.steps():
                     function = self.grammar.function_names[step.function]
-                    rules.append(Rule(symbol, has_head, after, self.symbol(step.child()), function))
+                    rules.append(CfgRule(symbol, has_head, after, self.symbol(step.child()), function))
                     has_head, after = has_head or step.function == HEAD, function
-                rules.append(Rule(symbol, has_head, after))
+                rules.append(CfgRule(symbol, has_head, after))
         return self._rules[node]
 
-    def phrases_in(self, node: Path) -> list[Path]:
+    def phrases_in(self, node: ParsePath) -> list[ParsePath]:
         children = [] if self.is_chunk(node) else [step.child() for step in node.steps()]
         return [child for child in children if not self.is_chunk(child)]
 
-    def all_rules(self, node: Path, ancestors: Ancestors = ()) -> Iterator[tuple[Rule, Ancestors]]:
+    def all_rules(self, node: ParsePath, ancestors: Ancestors = ()) -> Iterator[tuple[CfgRule, Ancestors]]:
         yield from ((rule, ancestors) for rule in self.own_rules(node))
         for child in self.phrases_in(node):
             yield from self.all_rules(child, below(ancestors, self.grammar.category_names[node.category]))

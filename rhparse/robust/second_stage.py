@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from math import log
 
-from rhparse.core.paths import Path
+from rhparse.core.paths import ParsePath
 from rhparse.dsl.compiler import Grammar
 from rhparse.overlay.pruning import precedes
 from rhparse.robust.chart import Chart
-from rhparse.robust.forest import Cfg, Cky, Node
+from rhparse.robust.forest import Cfg, Cky, ForestNode
 from rhparse.robust.model import RuleTable
-from rhparse.robust.rules import Ancestors, Rule, RuleReader, category_of
-from rhparse.robust.unpacking import Context, Derivation, Unpacker
+from rhparse.robust.rules import Ancestors, CfgRule, RuleReader, category_of
+from rhparse.robust.unpacking import Ancestry, Derivation, Unpacker
 
 # CKY is cubic, so a longer sentence is beyond any likely budget. The bound also keeps derivations shallow.
 MAX_CHUNKS = 80
@@ -19,7 +19,7 @@ MAX_CHUNKS = 80
 
 def log_probabilities(counts: RuleTable, grandparents: int) -> RuleTable:
     """Maximum likelihood, with no smoothing."""
-    rules: Counter[tuple[Rule, Ancestors]] = Counter()
+    rules: Counter[tuple[CfgRule, Ancestors]] = Counter()
     states: Counter[object] = Counter()
     for (rule, ancestors), count in counts.items():
         rules[rule, ancestors[:grandparents]] += int(count)
@@ -28,13 +28,13 @@ def log_probabilities(counts: RuleTable, grandparents: int) -> RuleTable:
 
 
 def cfg_of(counts: RuleTable, grammar: Grammar, min_count: int) -> Cfg:
-    totals: Counter[Rule] = Counter()
+    totals: Counter[CfgRule] = Counter()
     for (rule, _), count in counts.items():
         totals[rule] += int(count)
     return Cfg(rule for rule, count in totals.most_common() if count >= min_count and _fits(rule, grammar))
 
 
-def _fits(rule: Rule, grammar: Grammar) -> bool:
+def _fits(rule: CfgRule, grammar: Grammar) -> bool:
     """The model may be older than the grammar. Whatever it holds, a phrase gets exactly one head."""
     symbols = grammar.symbols
     if symbols.categories.get(rule.category, -1) < symbols.chunk_count or (rule.has_head and not rule.after):
@@ -45,11 +45,11 @@ def _fits(rule: Rule, grammar: Grammar) -> bool:
     return is_known and not (rule.has_head and rule.function == "HEAD")
 
 
-def build_forest(chart: Chart, cfg: Cfg, edges: Iterable[Path], reader: RuleReader) -> Node | None:
+def build_forest(chart: Chart, cfg: Cfg, edges: Iterable[ParsePath], reader: RuleReader) -> ForestNode | None:
     """Of edges with one span and symbol, the one that the preferences favour stands for them all."""
     if len(chart.chunks) > MAX_CHUNKS:
         return None
-    leaves: dict[tuple[int, int], dict[str, Path]] = {}
+    leaves: dict[tuple[int, int], dict[str, ParsePath]] = {}
     for edge in edges:
         cell, symbol = leaves.setdefault((edge.start, edge.end), {}), reader.symbol(edge)
         if symbol not in cell or precedes(edge, cell[symbol]):
@@ -61,8 +61,13 @@ def build_forest(chart: Chart, cfg: Cfg, edges: Iterable[Path], reader: RuleRead
 
 
 def unpack(
-    chart: Chart, root: Node, top: Context, weigh_leaf: Callable[[Path, Ancestors], float], n: int, steps: int
-) -> list[Derivation | Path]:
+    chart: Chart,
+    root: ForestNode,
+    top: Ancestry,
+    weigh_leaf: Callable[[ParsePath, Ancestors], float],
+    n: int,
+    steps: int,
+) -> list[Derivation | ParsePath]:
     unpacker = Unpacker(weigh_leaf, steps)
     try:
         return [derivation for _, derivation in unpacker.n_best(root, top, n)]

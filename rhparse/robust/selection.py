@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from operator import itemgetter
 
-from rhparse.core.paths import Path
+from rhparse.core.paths import ParsePath
 from rhparse.robust.chart import Chart, Edges
 
 PHRASE_WEIGHT, WORD_WEIGHT = 1, 2
@@ -11,12 +11,12 @@ PHRASE_WEIGHT, WORD_WEIGHT = 1, 2
 # Constraints unmet, the strategy's two weights, minus the preference score, and the attachment distance.
 _Cost = tuple[int, float, float, int, int]
 # A path's cost, its last edge, and the path before that.
-_Trail = tuple[_Cost, Path | None, "_Trail | None"]
+_Trail = tuple[_Cost, ParsePath | None, "_Trail | None"]
 # The second weight decides between paths that the first cannot tell apart.
-Weigher = Callable[[Path], tuple[float, float]]
+Weigher = Callable[[ParsePath], tuple[float, float]]
 
 
-def cheapest_paths(edges: Edges, weigh: Weigher, n: int) -> list[list[Path]]:
+def cheapest_paths(edges: Edges, weigh: Weigher, n: int) -> list[list[ParsePath]]:
     arriving: list[list[_Trail]] = [[] for _ in range(len(edges) + 1)]
     arriving[0].append(((0, 0, 0, 0, 0), None, None))
     for start, leaving in enumerate(edges):
@@ -29,12 +29,12 @@ def cheapest_paths(edges: Edges, weigh: Weigher, n: int) -> list[list[Path]]:
     return [_edges_of(trail) for trail in _cheapest(arriving[-1], n)]
 
 
-def select(chart: Chart, weigh: Weigher, n: int) -> list[Path]:
+def select(chart: Chart, weigh: Weigher, n: int) -> list[ParsePath]:
     """The cheapest paths, each under a root."""
     return [chart.glue(path) for path in cheapest_paths(chart.edges, weigh, n)]
 
 
-def heuristic_weight(chart: Chart, edge: Path) -> int:
+def heuristic_weight(chart: Chart, edge: ParsePath) -> int:
     return PHRASE_WEIGHT if chart.is_phrase(edge) else WORD_WEIGHT
 
 
@@ -42,7 +42,7 @@ def _cheapest(trails: list[_Trail], n: int) -> list[_Trail]:
     return sorted(trails, key=itemgetter(0))[:n]
 
 
-def _edges_of(trail: _Trail | None) -> list[Path]:
+def _edges_of(trail: _Trail | None) -> list[ParsePath]:
     edges = []
     while trail and trail[1]:
         edges.append(trail[1])

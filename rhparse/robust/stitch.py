@@ -1,6 +1,7 @@
 """A path of few and well-scored fragments, which the grammar's mapping for LOOSE ties to each other."""
 
-from rhparse.core.paths import FRAGMENT, Path
+from rhparse.core.encodings import FRAGMENT
+from rhparse.core.paths import ParsePath
 from rhparse.robust.chart import Chart
 from rhparse.robust.selection import cheapest_paths
 
@@ -9,10 +10,10 @@ FUNCTION = "LOOSE"
 PHRASE_COST, WORD_COST, MARK_COST = 1.5, 2.5, 0
 
 
-def paths(chart: Chart, n: int) -> list[list[Path]]:
-    scene = chart.tools.machine.scene
+def paths(chart: Chart, n: int) -> list[list[ParsePath]]:
+    scene = chart.machine.scene
 
-    def weigh(edge: Path) -> tuple[float, float]:
+    def weigh(edge: ParsePath) -> tuple[float, float]:
         if chart.is_phrase(edge):
             return PHRASE_COST - edge.score, 0
         is_word = any(map(str.isalnum, scene.reading(edge.head).text))
@@ -23,6 +24,6 @@ def paths(chart: Chart, n: int) -> list[list[Path]]:
     return chart.derived[FUNCTION, n]
 
 
-def parse(chart: Chart, n: int) -> list[Path]:
+def parse(chart: Chart, n: int) -> list[ParsePath]:
     function = chart.grammar.symbols.functions.get(FUNCTION, FRAGMENT)
     return [chart.glue(path, function) for path in paths(chart, n)]

@@ -3,8 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from rhparse.core.paths import Path
-from rhparse.errors import RhparseError, suggestion
+from rhparse.core.paths import ParsePath
 from rhparse.robust import (
     backbone,
     bridging,
@@ -24,9 +23,10 @@ from rhparse.robust import (
 from rhparse.robust.chart import Chart, OutOfSteps, Tools
 from rhparse.robust.robust_arcs import parse_with_arcs
 from rhparse.robust.rules import MAX_GRANDPARENTS
+from rhparse.support.errors import RhparseError, suggestion
 
 # Gives up to n trees, the best first, or none if it cannot span the sentence.
-Strategy = Callable[[Chart, int], list[Path]]
+Strategy = Callable[[Chart, int], list[ParsePath]]
 
 NONE, LAST_RESORT = "none", "shortest-path"
 RULE_BASED: dict[str, Strategy] = {
@@ -60,7 +60,7 @@ class Cascade:
     """Strategies named with commas between them. The shortest path, which never fails, comes after them."""
 
     def __init__(self, names: str, tools: Tools) -> None:
-        own = {name: partial(parse_with_arcs, strategy=name) for name in tools.grammar.first_chunks if name}
+        own = {name: partial(parse_with_arcs, strategy=name) for name in tools.grammar.outlooks if name}
         known: dict[str, Strategy] = {**own, **RULE_BASED, **TRAINED, **_WITH_GRANDPARENTS}
         self._strategies: dict[str, Strategy] = {}
         for name in [*map(str.strip, names.split(",")), LAST_RESORT]:
@@ -72,24 +72,16 @@ class Cascade:
                 raise RhparseError(f"--robust {name} needs a model. Run `rhparse build robust`.")
             self._strategies[name] = known[name]
 
-    def parse(self, chart: Chart, n: int) -> tuple[str, list[Path]]:
+    def parse(self, chart: Chart, n: int) -> tuple[str, list[ParsePath]]:
         """The first strategy that spans the sentence, and its trees. The best does not depend on n."""
-        scene = chart.tools.machine.scene
         for name, strategy in self._strategies.items():
             if trees := _within_budget(strategy, chart, 1):
-                if n > 1:
-                    chosen, chart.tools.machine.scene = chart.tools.machine.scene, scene
-                    others = [
-                        tree for tree in _within_budget(strategy, chart, n) if not tree.is_like(trees[0])
-                    ]
-                    trees, chart.tools.machine.scene = trees + others[: n - 1], chosen
-                return name, trees
-            # It may have tried other readings.
-            chart.tools.machine.scene = scene
+                ranked = _within_budget(strategy, chart, n) if n > 1 else []
+                return name, trees + [tree for tree in ranked if not tree.is_like(trees[0])][: n - 1]
         raise AssertionError("the chunks always make a path")
 
 
-def _within_budget(strategy: Strategy, chart: Chart, n: int) -> list[Path]:
+def _within_budget(strategy: Strategy, chart: Chart, n: int) -> list[ParsePath]:
     chart.steps_left = chart.tools.max_steps
     try:
         return strategy(chart, n)

@@ -1,16 +1,16 @@
 cimport cython
-from rhparse.robust.forest cimport Node, Way
+from rhparse.robust.forest cimport ForestNode, Way
 
 @cython.final
-cdef class Context:
+cdef class Ancestry:
     cdef readonly tuple ancestors
     cdef readonly list rules
     cdef object weights
     cdef dict known, rule_weights, inner
 
     cdef double weight(self, int rule) except? -1
-    @cython.locals(inner=Context)
-    cdef Context inside(self, int rule)
+    @cython.locals(inner=Ancestry)
+    cdef Ancestry inside(self, int rule)
 
 @cython.final
 cdef class Unpacker:
@@ -19,14 +19,14 @@ cdef class Unpacker:
     cdef dict rankings
 
     @cython.locals(way=Way, best=double)
-    cdef double best(self, Node node, Context context) except? -1
+    cdef double best(self, ForestNode node, Ancestry context) except? -1
     @cython.locals(score=double)
-    cdef double best_by(self, Way way, Context context) except? -1
+    cdef double best_by(self, Way way, Ancestry context) except? -1
     cdef void spend(self, long long steps)
-    cdef double score_at(self, Node node, Context context, int rank) except? -1
+    cdef double score_at(self, ForestNode node, Ancestry context, int rank) except? -1
     @cython.locals(way=Way)
-    cdef choice(self, Node node, Context context, int rank)
+    cdef choice(self, ForestNode node, Ancestry context, int rank)
     @cython.locals(way=Way)
-    cdef void propose(self, ranking, Node node, Context context, tuple ranks)
-    @cython.locals(way=Way, part=Node)
-    cdef derivation(self, Node node, Context context, int rank)
+    cdef void propose(self, ranking, ForestNode node, Ancestry context, tuple ranks)
+    @cython.locals(way=Way, part=ForestNode)
+    cdef derivation(self, ForestNode node, Ancestry context, int rank)

@@ -11,16 +11,16 @@ from typing import Protocol
 
 from attrs import Factory, define, frozen
 
-from rhparse.core.paths import Path
+from rhparse.core.paths import ParsePath
 from rhparse.robust.chart import OutOfSteps
-from rhparse.robust.forest import Node, Way
-from rhparse.robust.rules import Ancestors, Rule, below
+from rhparse.robust.forest import ForestNode, Way
+from rhparse.robust.rules import Ancestors, CfgRule, below
 
 IMPOSSIBLE = -1e30
 
 
-class Weights(Protocol):
-    def of_rule(self, rule: Rule, ancestors: Ancestors) -> float: ...
+class RuleWeights(Protocol):
+    def of_rule(self, rule: CfgRule, ancestors: Ancestors) -> float: ...
 
     def relevant(self, ancestors: Ancestors) -> Ancestors:
         """The nearest ancestors, as far as any weight here or below depends on them."""
@@ -31,22 +31,27 @@ class Derivation:
     """A phrase that context-free rules built. Each child has a function."""
 
     category: str
-    children: list[tuple[str, "Derivation | Path"]]
+    children: list[tuple[str, "Derivation | ParsePath"]]
 
 
-class Context:
+class Ancestry:
     """The ancestors of a phrase, with what has been looked up for them."""
 
     def __init__(
-        self, ancestors: Ancestors, rules: list[Rule], weights: Weights, known: dict[Ancestors, "Context"]
+        self,
+        ancestors: Ancestors,
+        rules: list[CfgRule],
+        weights: RuleWeights,
+        known: dict[Ancestors, "Ancestry"],
     ) -> None:
         self.ancestors = ancestors
         self.rules = rules
         self.weights = weights
         self.known = known
-        known[ancestors] = self
         self.rule_weights: dict[int, float] = {}
-        self.inner: dict[int, Context] = {}
+        self.inner: dict[int, Ancestry] = {}
+        # Last, and only if no other thread has been quicker.
+        known.setdefault(ancestors, self)
 
     def weight(self, rule: int) -> float:
         weight = self.rule_weights.get(rule)
@@ -54,13 +59,14 @@ class Context:
             weight = self.rule_weights[rule] = self.weights.of_rule(self.rules[rule], self.ancestors)
         return weight
 
-    def inside(self, rule: int) -> "Context":
+    def inside(self, rule: int) -> "Ancestry":
         """The context of the child that a rule adds."""
         inner = self.inner.get(rule)
         if inner is None:
             ancestors = self.weights.relevant(below(self.ancestors, self.rules[rule].category))
-            inner = self.known.get(ancestors) or Context(ancestors, self.rules, self.weights, self.known)
-            self.inner[rule] = inner
+            if ancestors not in self.known:
+                Ancestry(ancestors, self.rules, self.weights, self.known)
+            inner = self.inner[rule] = self.known[ancestors]
         return inner
 
 
@@ -77,19 +83,19 @@ class Ranking:
 
 
 class Unpacker:
-    def __init__(self, weigh_leaf: Callable[[Path, Ancestors], float], max_steps: int) -> None:
+    def __init__(self, weigh_leaf: Callable[[ParsePath, Ancestors], float], max_steps: int) -> None:
         self.weigh_leaf = weigh_leaf
         self.steps = 0
         self.max_steps = max_steps
-        self.rankings: dict[tuple[Node, Context], Ranking] = {}
+        self.rankings: dict[tuple[ForestNode, Ancestry], Ranking] = {}
 
-    def n_best(self, root: Node, top: Context, n: int) -> list[tuple[float, Derivation | Path]]:
-        ranked: list[tuple[float, Derivation | Path]] = []
+    def n_best(self, root: ForestNode, top: Ancestry, n: int) -> list[tuple[float, Derivation | ParsePath]]:
+        ranked: list[tuple[float, Derivation | ParsePath]] = []
         while len(ranked) < n and (score := self.score_at(root, top, len(ranked))) > IMPOSSIBLE:
             ranked.append((score, self.derivation(root, top, len(ranked))))
         return ranked
 
-    def best(self, node: Node | None, context: Context) -> float:
+    def best(self, node: ForestNode | None, context: Ancestry) -> float:
         if node is None:
             return 0.0
         known = node.best.get(context)
@@ -102,7 +108,7 @@ class Unpacker:
         node.best[context] = best
         return best
 
-    def best_by(self, way: Way, context: Context) -> float:
+    def best_by(self, way: Way, context: Ancestry) -> float:
         score = context.weight(way.rule)
         if score > IMPOSSIBLE / 2:
             score += self.best(way.left, context)
@@ -115,13 +121,13 @@ class Unpacker:
         if self.steps > self.max_steps:
             raise OutOfSteps
 
-    def score_at(self, node: Node | None, context: Context, rank: int) -> float:
+    def score_at(self, node: ForestNode | None, context: Ancestry, rank: int) -> float:
         if rank == 0:
             return self.best(node, context)
         choice = None if node is None else self.choice(node, context, rank)
         return -choice[0] if choice else IMPOSSIBLE
 
-    def choice(self, node: Node, context: Context, rank: int) -> Choice | None:
+    def choice(self, node: ForestNode, context: Ancestry, rank: int) -> Choice | None:
         if (node, context) not in self.rankings:
             candidates = [(-self.best_by(way, context), number, 0, 0) for number, way in enumerate(node.ways)]
             heapify(candidates)
@@ -141,18 +147,20 @@ class Unpacker:
             ranking.found.append(heappop(ranking.candidates))
         return ranking.found[rank]
 
-    def propose(self, ranking: Ranking, node: Node, context: Context, ranks: tuple[int, int, int]) -> None:
+    def propose(
+        self, ranking: Ranking, node: ForestNode, context: Ancestry, ranks: tuple[int, int, int]
+    ) -> None:
         number, left, right = ranks
         way = node.ways[number]
         score = context.weight(way.rule) + self.score_at(way.left, context, left)
         score += self.score_at(way.right, context.inside(way.rule), right)
         heappush(ranking.candidates, (-score, number, left, right))
 
-    def derivation(self, node: Node, context: Context, rank: int) -> Derivation | Path:
+    def derivation(self, node: ForestNode, context: Ancestry, rank: int) -> Derivation | ParsePath:
         if node.edge is not None:
             return node.edge
         children = []
-        part: Node | None = node
+        part: ForestNode | None = node
         while part is not None and (choice := self.choice(part, context, rank)):
             way = part.ways[choice[1]]
             if way.right is not None:

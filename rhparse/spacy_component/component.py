@@ -9,13 +9,13 @@ import numpy as np
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
-from rhparse.engine import Engine, Options
-from rhparse.errors import RhparseError
-from rhparse.files import make_folder, write_new_files
-from rhparse.pipeline import Pipeline
-from rhparse.project import Project
+from rhparse.pipeline.options import Options
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.project.folders import Project
 from rhparse.spacy_component import constituents
 from rhparse.spacy_component.sentences import segment_of, sentence_starts
+from rhparse.support.errors import RhparseError
+from rhparse.support.files import make_folder, write_new_files
 from rhparse.trees.tree import Token
 
 COPY = "project"
@@ -37,7 +37,7 @@ class Component:
     def pipeline(self) -> Pipeline:
         # Opened late, since `from_disk` may bring a copy of a project that is no longer where it was.
         if self._pipeline is None:
-            self._pipeline = Pipeline(Engine(Project.open(self._project), self._options))
+            self._pipeline = Pipeline(Project.open(self._project), self._options)
         return self._pipeline
 
     def __call__(self, doc: Doc) -> Doc:
@@ -86,7 +86,7 @@ class Component:
         if copy.is_dir():
             if any(file.suffix == ".py" for file in Project.open(copy).files()):
                 raise RhparseError(f"{copy} holds Python, which loading a pipeline never runs")
-            self._project, self._pipeline = copy, Pipeline(Engine(Project.open(copy), self._options))
+            self._project, self._pipeline = copy, Pipeline(Project.open(copy), self._options)
         return self
 
     def __setstate__(self, state: dict[str, Any]) -> None:

@@ -7,7 +7,8 @@ from typing import Any
 from attrs import astuple, frozen
 from spacy.tokens import Doc, Span
 
-from rhparse.analysis import Analysis
+from rhparse.core.encodings import position_of
+from rhparse.pipeline.analysis import Analysis
 from rhparse.trees.tree import Token, Tree
 
 SENTENCES, CONSTITUENTS, NOUN_CHUNKS = "rhparse", "constituents", "noun_chunks"
@@ -46,14 +47,14 @@ def _span(doc: Doc, positions: list[int], start: int, end: int, label: str) -> S
 
 
 def _noun_chunks(analysis: Analysis) -> Iterator[tuple[int, int, str]]:
-    grammar = analysis.engine.grammar
+    grammar = analysis.grammar
     for piece, root in zip(analysis.pieces, analysis.roots, strict=True):
         agenda = [root]
         while agenda:
             node = agenda.pop()
             if node.category >= grammar.symbols.chunk_count:
                 agenda += [step.child() for step in reversed(node.steps())]
-            elif analysis.tokens[piece.offset + (node.content >> 2)].upos in NOMINAL:
+            elif analysis.tokens[piece.offset + position_of(node.content)].upos in NOMINAL:
                 yield (
                     piece.offset + node.start,
                     piece.offset + node.end,

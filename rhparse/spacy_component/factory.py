@@ -4,7 +4,7 @@ from typing import Any
 
 from spacy.language import Language
 
-from rhparse.defaults import DEFAULT_MAX_STEPS, DEFAULT_PRUNE, DEFAULT_ROBUST
+from rhparse.support.defaults import DEFAULT_MAX_STEPS, DEFAULT_PRUNE, DEFAULT_ROBUST
 
 
 @Language.factory(
@@ -38,7 +38,7 @@ def make_component(
     preferences: bool,
     max_steps: int,
 ) -> Any:
-    from rhparse.engine import Options
+    from rhparse.pipeline.options import Options
     from rhparse.spacy_component.component import Component
 
     return Component(nlp.vocab, project, Options(tagger, prune, robust, preferences, max_steps))

@@ -6,8 +6,8 @@ from itertools import pairwise
 from spacy.tokens import Doc, Token
 
 from rhparse.inputs.segment import Segment, spaced
-from rhparse.inputs.text import BLANK_LINE, LINE_BREAK
-from rhparse.pipeline import Pipeline
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.tokens.sentences import BLANK_LINE, LINE_BREAK
 
 
 def sentence_starts(doc: Doc, pipeline: Pipeline) -> list[int]:

@@ -5,11 +5,12 @@ from typing import Any
 
 from attrs import frozen
 
-from rhparse.analysis import Analysis
+from rhparse.core.encodings import position_of
 from rhparse.core.machine import Machine
-from rhparse.core.paths import Path
+from rhparse.core.paths import ParsePath
 from rhparse.dsl.blocks import Test
 from rhparse.dsl.syntax import Node
+from rhparse.pipeline.analysis import Analysis
 
 # What the training commands return: plain data, ready for JSON.
 Record = dict[str, Any]
@@ -18,8 +19,8 @@ Record = dict[str, Any]
 @frozen(eq=False)
 class ScoredArc:
     analysis: Analysis
-    parent: Path
-    step: Path
+    parent: ParsePath
+    step: ParsePath
     depth: int
 
     @property
@@ -40,18 +41,16 @@ class ScoredArc:
 
     @property
     def is_chunk(self) -> bool:
-        return self.step.child().category < self.analysis.engine.grammar.symbols.chunk_count
+        return self.step.child().category < self.analysis.grammar.symbols.chunk_count
 
     @property
     def tests(self) -> list[Test]:
-        engine = self.analysis.engine
-        applies = self.step.arc >= 0 and engine.options.preferences
-        return engine.grammar.networks.arc_sources[self.step.arc].tests if applies else []
+        applies = self.step.arc >= 0 and self.analysis.stages.options.preferences
+        return self.analysis.grammar.networks.arc_sources[self.step.arc].tests if applies else []
 
     def focused(self) -> Machine:
         """The machine as the arc's tests saw it."""
-        machine = self.analysis.engine.machine
-        machine.scene = self.analysis.pieces[0].scene
+        machine = self.analysis.machine()
         machine.focus(self.step.previous or self.parent, self.step.child(), self.step.function)
         return machine
 
@@ -62,13 +61,13 @@ class ScoredArc:
         return [(test, value) for test, value in values if value]
 
     def record(self) -> Record:
-        grammar, step, child = self.analysis.engine.grammar, self.step, self.step.child()
+        grammar, step, child = self.analysis.grammar, self.step, self.step.child()
         words = self.analysis.segment.words
         place = grammar.networks.arc_sources[step.arc].node.place if step.arc >= 0 else None
         return {
             "depth": self.depth,
             "parent": grammar.category_names[self.parent.category],
-            "parent_head": words[self.parent.head >> 2],
+            "parent_head": words[position_of(self.parent.head)],
             "category": grammar.category_names[child.category],
             "function": grammar.function_names[step.function],
             "start": child.start,
@@ -98,9 +97,9 @@ def where(node: Node) -> Record:
 
 def scored_arcs(analysis: Analysis) -> list[ScoredArc]:
     """The arcs above the chunks, parents first. Of an over-long sentence, those of its first piece."""
-    chunk_count = analysis.engine.grammar.symbols.chunk_count
+    chunk_count = analysis.grammar.symbols.chunk_count
 
-    def under(node: Path, depth: int) -> Iterator[ScoredArc]:
+    def under(node: ParsePath, depth: int) -> Iterator[ScoredArc]:
         for step in node.steps():
             yield ScoredArc(analysis, node, step, depth)
             if step.child().category >= chunk_count:

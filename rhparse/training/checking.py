@@ -2,11 +2,11 @@
 
 from attrs import Factory, define
 
-from rhparse.engine import Engine, Options
-from rhparse.errors import GrammarError, GrammarSyntaxError, Place, Problem
-from rhparse.pipeline import Pipeline
-from rhparse.project import Project
+from rhparse.pipeline.options import Options
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.project.folders import Project
 from rhparse.robust.model import fingerprint
+from rhparse.support.errors import GrammarError, GrammarSyntaxError, Place, Problem
 from rhparse.training.examples import check_example, check_pin
 
 
@@ -26,7 +26,7 @@ def check(project: Project, options: Options) -> CheckResult:
         raise
     except GrammarError as error:
         return CheckResult(list(error.problems))
-    pipeline = Pipeline(Engine(project, options, grammar))
+    pipeline = Pipeline(project, options, grammar)
     result = CheckResult(list(grammar.warnings), len(grammar.examples))
     for example in grammar.examples:
         problems = list(check_example(example, pipeline))
@@ -38,14 +38,14 @@ def check(project: Project, options: Options) -> CheckResult:
         else:
             message = f"the known failure '{example.owner}' now passes"
             result.notes.append(Problem(example.node.place, message, "Remove 'known' to keep it so.", "note"))
-    result.notes += _stale_model(pipeline.engine)
+    result.notes += _stale_model(pipeline)
     result.problems += [problem for pin in grammar.pins for problem in check_pin(pin, pipeline)]
     return result
 
 
-def _stale_model(engine: Engine) -> list[Problem]:
-    models = engine.tools.models
-    if models.path is None or models.model.fingerprint == fingerprint(engine.grammar):
+def _stale_model(pipeline: Pipeline) -> list[Problem]:
+    models = pipeline.stages.tools.models
+    if models.path is None or models.model.fingerprint == fingerprint(pipeline.grammar):
         return []
     message = "the robust stage's model is stale: the networks or chunk rules have changed since it was built"
     advice = "It goes on working without the changes. `rhparse build robust` takes them in."

@@ -5,12 +5,12 @@ from collections import Counter
 
 from attrs import frozen
 
-from rhparse.constraints import Dependency
-from rhparse.engine import FULL
-from rhparse.errors import RhparseError
 from rhparse.inputs.conllu import DEPREL, read_conllu
 from rhparse.inputs.segment import Segment
-from rhparse.pipeline import Pipeline
+from rhparse.pipeline.constraints import Dependency
+from rhparse.pipeline.piece import FULL
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.support.errors import RhparseError
 from rhparse.training.arcs import Record
 from rhparse.training.corpus import Item, for_each
 from rhparse.training.examples import check_example
@@ -139,7 +139,7 @@ def _compare_examples(old: Pipeline, new: Pipeline, result: Record) -> None:
     examples = {
         (example.text, *((claim.wanted, str(claim)) for claim in example.claims)): example
         for side in (old, new)
-        for example in side.engine.grammar.examples
+        for example in side.grammar.examples
     }
     result["example_count"] = len(examples)
     for example in examples.values():

@@ -6,16 +6,16 @@ from typing import TypeVar
 
 from attrs import frozen
 
-from rhparse.analysis import Analysis
-from rhparse.collection import rare_collections
-from rhparse.constraints import Dependency
-from rhparse.errors import RhparseError
 from rhparse.inputs.conllu import DEPREL, HEAD, read_conllu
-from rhparse.inputs.modes import default_mode
 from rhparse.inputs.segment import Segment
-from rhparse.parallel import batched, in_order
-from rhparse.pipeline import Pipeline
-from rhparse.progress import progress
+from rhparse.pipeline.analysis import Analysis
+from rhparse.pipeline.constraints import Dependency
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.pipeline.workers import batched, in_order
+from rhparse.support.errors import RhparseError
+from rhparse.support.garbage import rare_collections
+from rhparse.support.progress import progress
+from rhparse.tokens.modes import default_mode
 
 Source = TypeVar("Source")
 Result = TypeVar("Result")

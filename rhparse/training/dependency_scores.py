@@ -10,20 +10,20 @@ from attrs import Factory, define, frozen
 from rhparse.inputs.conllu import DEPREL, DEPS, LEMMA, UPOS, XPOS, ConlluSentence, surface_tokens
 from rhparse.inputs.segment import Segment
 from rhparse.training.scores import Tally
-from rhparse.trees.graph import Predicate, Word, graph_of
+from rhparse.trees.graph import GraphWord, Predicate, graph_of
 
 Span = tuple[int, int]
 # A word is known by its span. Words that do not spell out their multiword token get its span, and a number.
 Key = tuple[int, int, int]
 # A word and its XPOS.
-Row = tuple[Word, str]
+Row = tuple[GraphWord, str]
 METRICS = ("sentences", "tokens", "words", "upos", "xpos", "lemmas", "uas", "las")
 # Only where the gold has enhanced dependencies.
 ENHANCED_METRICS = ("elas", "edm")
 
 
 @frozen
-class _Word:
+class _ScoredWord:
     lemma: str
     upos: str
     xpos: str
@@ -35,7 +35,7 @@ class _Word:
 class _Side:
     sentences: set[Span] = Factory(set)
     tokens: set[Span] = Factory(set)
-    words: dict[Key, _Word] = Factory(dict)
+    words: dict[Key, _ScoredWord] = Factory(dict)
     # What the enhanced metrics count.
     elas: Counter[object] = Factory(Counter)
     edm: Counter[object] = Factory(Counter)
@@ -61,12 +61,12 @@ class _Side:
         for key, (word, xpos) in zip(keys, rows, strict=True):
             # A word without a head matches no gold word.
             head = heads.get(word.head, key)
-            self.words[key] = _Word(word.lemma, word.upos, xpos, head, word.relation.split(":")[0])
+            self.words[key] = _ScoredWord(word.lemma, word.upos, xpos, head, word.relation.split(":")[0])
             self.elas.update((key, heads[head], relation) for head, relation in word.edges)
         if with_graph and any(word.edges for word, _ in rows):
             self._add_graph([word for word, _ in rows], keys)
 
-    def _add_graph(self, words: list[Word], keys: list[Key]) -> None:
+    def _add_graph(self, words: list[GraphWord], keys: list[Key]) -> None:
         """Elementary dependency matching: names, constants, arguments and the top, all by span."""
 
         def span(predicate: Predicate) -> tuple[Key, Key]:
@@ -89,7 +89,7 @@ def gold_rows(sentence: ConlluSentence) -> list[Row]:
             (int(above), relation) for above, _, relation in pairs if above.isdecimal() and len(above) < 9
         ]
         edges = [edge for edge in edges if edge[0] <= len(sentence.rows)]
-        rows.append((Word(row[LEMMA], row[UPOS], head, row[DEPREL], edges), row[XPOS]))
+        rows.append((GraphWord(row[LEMMA], row[UPOS], head, row[DEPREL], edges), row[XPOS]))
     return rows
 
 

@@ -5,12 +5,13 @@ from functools import cached_property
 
 from attrs import Factory, evolve, frozen
 
-from rhparse.analysis import Analysis
-from rhparse.constraints import Constraints, Dependency
-from rhparse.core.paths import Path
+from rhparse.core.encodings import position_of
+from rhparse.core.paths import ParsePath
 from rhparse.dsl.syntax import Node
-from rhparse.engine import FULL, LIMIT
-from rhparse.pipeline import Pipeline
+from rhparse.pipeline.analysis import Analysis
+from rhparse.pipeline.constraints import Constraints, Dependency
+from rhparse.pipeline.piece import FULL, LIMIT
+from rhparse.pipeline.pipeline import Pipeline
 from rhparse.training.arcs import Record, differing_arcs, scored_arcs, tests_favouring, where
 
 STAGES = {
@@ -52,7 +53,7 @@ class Diagnosis:
         self, pipeline: Pipeline, best: Analysis, constraints: Constraints, gold_tags: list[str] | None = None
     ) -> None:
         self._pipeline = pipeline
-        self._grammar = pipeline.engine.grammar
+        self._grammar = pipeline.grammar
         self._best = best
         self._words = best.segment.words
         self._constraints = constraints
@@ -95,8 +96,7 @@ class Diagnosis:
         return self._pipeline.steer(self._best.segment, constraints)
 
     def _offered(self, position: int) -> set[str]:
-        readings = self._best.pieces[0].scene.readings[4 * position : 4 * position + 4]
-        return {reading.tag for reading in readings if reading}
+        return {reading.tag for reading in self._best.pieces[0].scene.readings_at(position)}
 
     @cached_property
     def _with_tags(self) -> Analysis | None:
@@ -106,7 +106,7 @@ class Diagnosis:
             ends = {
                 n - 1 for each in self._constraints.dependencies for n in (each.head, each.dependent) if n
             }
-            lexicon = self._pipeline.engine.lexicon
+            lexicon = self._pipeline.lexicon
             wanted = {position: list(lexicon.word_type(self._words[position]).lemmas) for position in ends}
         offers = {n: [tag for tag in tags if tag not in self._offered(n)] for n, tags in wanted.items()}
         offers = {position: tags for position, tags in offers.items() if tags}
@@ -194,7 +194,7 @@ class Diagnosis:
         chunk_of = {
             position + 1: chunk for chunk in piece.chunks for position in range(chunk.start, chunk.end)
         }
-        tops = {(chunk.content >> 2) + 1 for chunk in piece.chunks + piece.off_best_chunks}
+        tops = {position_of(chunk.content) + 1 for chunk in piece.chunks + piece.off_best_chunks}
         for position in (wanted.dependent, wanted.head):
             if position and position not in tops:
                 chunk = chunk_of[position]
@@ -217,7 +217,7 @@ class Diagnosis:
     def _in_grammar(self, wanted: Dependency) -> Verdict:
         sources, functions = self._grammar.networks.arc_sources, self._functions_giving(wanted)
         arcs = [arc for arc in scored_arcs(self._best) if arc.step.arc >= 0]
-        networks = {arc.parent.category for arc in arcs if arc.parent.content >> 2 == wanted.head - 1}
+        networks = {arc.parent.category for arc in arcs if position_of(arc.parent.content) == wanted.head - 1}
         rules = [
             (self._name(arc.label, arc.function), sources[arc.number].node)
             for state in self._grammar.networks.states
@@ -228,7 +228,9 @@ class Diagnosis:
         rules += [
             (self._arc_name(arc.step), sources[arc.step.arc].node)
             for arc in arcs
-            if arc.step.child().content >> 2 == wanted.dependent - 1 != arc.parent.content >> 2
+            if position_of(arc.step.child().content)
+            == wanted.dependent - 1
+            != position_of(arc.parent.content)
         ]
         if self._best.status != FULL:
             reason = "The sentence has no full parse at all."
@@ -248,13 +250,13 @@ class Diagnosis:
             if any(map(wanted.accepts, choices.labels[:-1]))
         }
 
-    def _arc_name(self, step: Path) -> str:
+    def _arc_name(self, step: ParsePath) -> str:
         return self._name(step.child().category, step.function)
 
     def _name(self, category: int, function: int) -> str:
         return f"{self._grammar.category_names[category]} as {self._grammar.function_names[function]}"
 
-    def _chunk_rules(self, chunk: Path) -> list[tuple[str, Node]]:
+    def _chunk_rules(self, chunk: ParsePath) -> list[tuple[str, Node]]:
         if chunk.rule < 0:
             return []
         node = self._grammar.shallow.sources[chunk.rule]

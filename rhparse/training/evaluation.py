@@ -9,19 +9,19 @@ from typing import Any
 
 from attrs import evolve, frozen
 
-from rhparse.analysis import Analysis
-from rhparse.engine import FULL, LIMIT
-from rhparse.errors import RhparseError
 from rhparse.formats import ptb
 from rhparse.inputs.conllu import ConlluSentence, read_conllu, surface_tokens
 from rhparse.inputs.penn import read_penn
 from rhparse.inputs.segment import Segment, spaced
-from rhparse.pipeline import Pipeline
+from rhparse.pipeline.analysis import Analysis
+from rhparse.pipeline.piece import FULL, LIMIT
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.support.errors import RhparseError
 from rhparse.training.bracket_scores import BracketScores
 from rhparse.training.corpus import for_each
 from rhparse.training.dependency_scores import DependencyScores, Row
 from rhparse.training.scores import percent
-from rhparse.trees.graph import Word
+from rhparse.trees.graph import GraphWord
 
 
 def is_penn(text: str) -> bool:
@@ -92,7 +92,7 @@ def rows_of(analysis: Analysis) -> list[Row]:
         columns.readings, analysis.labels, columns.heads, columns.relations, analysis.enhanced, strict=True
     )
     return [
-        (Word(reading.lemma, upos, head, relation, edges), reading.tag)
+        (GraphWord(reading.lemma, upos, head, relation, edges), reading.tag)
         for reading, (upos, _), head, relation, edges in words
     ]
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from rhparse.analysis import Analysis
-from rhparse.constraints import ROOT, Constraints, Dependency, word_positions
 from rhparse.dsl.examples import SENTENCE, Claim, Example
-from rhparse.engine import FULL
-from rhparse.errors import Problem, RhparseError, suggestion
-from rhparse.pipeline import Pipeline
+from rhparse.pipeline.analysis import Analysis
+from rhparse.pipeline.constraints import ROOT, Constraints, Dependency, word_positions
+from rhparse.pipeline.piece import FULL
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.support.errors import Problem, RhparseError, suggestion
 
 
 def check_pin(pin: Example, pipeline: Pipeline) -> Iterator[Problem]:
@@ -15,7 +15,7 @@ def check_pin(pin: Example, pipeline: Pipeline) -> Iterator[Problem]:
         constraints, claims = Constraints(), []
         for claim in pin.claims:
             try:
-                constraints.add(claim, segment.words, pipeline.engine.grammar)
+                constraints.add(claim, segment.words, pipeline.grammar)
             except RhparseError as error:
                 yield Problem(claim.node.place, f"this pin cannot be used: {error}", "Correct it.")
             else:
@@ -35,10 +35,8 @@ def check_example(example: Example, pipeline: Pipeline) -> Iterator[Problem]:
 
     see = "`rhparse explain` shows why."
     try:
-        with pipeline.engine.using(example.strategy):
-            analyses = [
-                pipeline.analyse(segment) for segment in pipeline.segments(example.text, example.mode)
-            ]
+        parser = pipeline.using(example.strategy)
+        analyses = [parser.analyse(segment) for segment in parser.segments(example.text, example.mode)]
     except RhparseError as error:
         if not example.strategy:
             raise
@@ -85,7 +83,7 @@ def _positions(name: str, analyses: list[Analysis]) -> list[int]:
 
 
 def _has_phrase(label: str, text: str, analyses: list[Analysis]) -> bool:
-    symbols = analyses[0].engine.grammar.symbols
+    symbols = analyses[0].grammar.symbols
     known = [SENTENCE, *symbols.categories, *symbols.tags, *symbols.functions]
     wanted = "".join(text.split())
     if label not in known:

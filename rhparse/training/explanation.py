@@ -4,16 +4,18 @@ from collections.abc import Sequence
 
 from attrs import evolve
 
-from rhparse.analysis import Analysis
-from rhparse.constraints import Constraints, Dependency
-from rhparse.core.paths import MAX_TOKENS, Path
+from rhparse.core.encodings import MAX_TOKENS
+from rhparse.core.paths import ParsePath
 from rhparse.dsl.examples import Claim, read_example
 from rhparse.dsl.reader import read_rules
-from rhparse.engine import FULL
-from rhparse.errors import GrammarError, RhparseError
 from rhparse.formats.chunks import describe
 from rhparse.inputs.segment import Segment
-from rhparse.pipeline import Pipeline
+from rhparse.overlay.control import Overlay
+from rhparse.pipeline.analysis import Analysis
+from rhparse.pipeline.constraints import Constraints, Dependency
+from rhparse.pipeline.piece import FULL
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.support.errors import GrammarError, RhparseError
 from rhparse.training.arcs import Record, differing_arcs, scored_arcs, where
 from rhparse.training.diagnosis import Diagnosis
 
@@ -41,7 +43,7 @@ def one_sentence(pipeline: Pipeline, text: str, mode: str) -> Segment:
 def constraints_of(claims: list[Claim], segment: Segment, pipeline: Pipeline) -> Constraints:
     constraints = Constraints()
     for claim in claims:
-        constraints.add(claim, segment.words, pipeline.engine.grammar)
+        constraints.add(claim, segment.words, pipeline.grammar)
     return constraints
 
 
@@ -74,7 +76,7 @@ def explain(pipeline: Pipeline, segment: Segment, claims: list[Claim]) -> Record
         "status": best.status,
         "score": best.score,
         "ties": best.ties,
-        "pins": [where(pin.node) for pin in pipeline.engine.pins.of(segment.words)],
+        "pins": [where(pin.node) for pin in pipeline.pins.of(segment.words)],
         "tokens": [_token(best, position) for position in range(len(segment.words))],
         "chunks": [
             _chunk(best, chunk, chunk in piece.chunks) for chunk in piece.chunks + piece.off_best_chunks
@@ -94,9 +96,9 @@ def dependencies(analysis: Analysis) -> list[Dependency]:
 
 
 def _token(analysis: Analysis, position: int) -> Record:
-    grammar, piece = analysis.engine.grammar, analysis.pieces[0]
+    grammar, piece = analysis.grammar, analysis.pieces[0]
     readings = []
-    for reading in filter(None, piece.scene.readings[4 * position : 4 * position + 4]):
+    for reading in piece.scene.readings_at(position):
         lists = {
             name: sorted(words)
             for name, words in zip(grammar.symbols.lists, reading.lists, strict=True)
@@ -120,8 +122,8 @@ def _token(analysis: Analysis, position: int) -> Record:
     }
 
 
-def _chunk(analysis: Analysis, chunk: Path, is_best: bool) -> Record:
-    node = analysis.engine.grammar.shallow.sources[chunk.rule] if chunk.rule >= 0 else None
+def _chunk(analysis: Analysis, chunk: ParsePath, is_best: bool) -> Record:
+    node = analysis.grammar.shallow.sources[chunk.rule] if chunk.rule >= 0 else None
     return {
         "chunk": describe(analysis, analysis.pieces[0], chunk),
         "start": chunk.start,
@@ -134,11 +136,10 @@ def _chunk(analysis: Analysis, chunk: Path, is_best: bool) -> Record:
 
 def _locator(analysis: Analysis) -> Record:
     symbols, machine, scene = (
-        analysis.engine.grammar.symbols,
-        analysis.engine.machine,
+        analysis.grammar.symbols,
+        analysis.machine(),
         analysis.pieces[0].scene,
     )
-    machine.scene = scene
     return {
         "facts": {
             name: [n + 1 for n in range(scene.length) if scene.here[n] >> bit & 1]
@@ -153,14 +154,19 @@ def _locator(analysis: Analysis) -> Record:
 
 def _failure(analysis: Analysis) -> Record:
     """How far any path got, and what could have carried it on."""
-    engine, piece = analysis.engine, analysis.pieces[0]
-    grammar, overlay = engine.grammar, engine.overlay
-    engine.machine.scene = piece.scene
+    grammar, options, piece = analysis.grammar, analysis.stages.options, analysis.pieces[0]
+    lattice = piece.chunks + piece.off_best_chunks
+    overlay = Overlay(
+        grammar.outlooks[""],
+        analysis.machine(),
+        lattice,
+        options.prune,
+        options.preferences,
+        1,
+        options.max_steps,
+    )
     trail = overlay.trail = {0: {grammar.networks.entries[grammar.root]}}
-    try:
-        engine.full_parses(overlay, piece.chunks + piece.off_best_chunks)
-    finally:
-        overlay.trail = None
+    overlay.full_parses()
     reached = max(trail)
     expected: dict[str, list[str]] = {}
     for state in (grammar.networks.states[number] for number in sorted(trail[reached])):

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from rhparse.errors import RhparseError
-from rhparse.files import write_new_files
-from rhparse.project import FORMAT_VERSION, MANIFEST
+from rhparse.project.folders import FORMAT_VERSION, MANIFEST
+from rhparse.support.errors import RhparseError
+from rhparse.support.files import write_new_files
 
 TEMPLATES = Path(__file__).parent.parent / "templates"
 

@@ -4,11 +4,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from math import log
 
-from rhparse.analysis import Analysis
-from rhparse.constraints import Constraints, Dependency
-from rhparse.core.paths import MAX_TOKENS
-from rhparse.engine import FULL
-from rhparse.pipeline import Pipeline
+from rhparse.core.encodings import MAX_TOKENS
+from rhparse.pipeline.analysis import Analysis
+from rhparse.pipeline.constraints import Constraints, Dependency
+from rhparse.pipeline.piece import FULL
+from rhparse.pipeline.pipeline import Pipeline
 from rhparse.training.arcs import Record, scored_arcs, tests_favouring, where
 from rhparse.training.corpus import Item, for_each
 from rhparse.training.diagnosis import Diagnosis
@@ -44,7 +44,7 @@ def review(pipeline: Pipeline, items: list[Item], jobs: int) -> Record:
 
 def _review_sentence(pipeline: Pipeline, item: Item) -> Record:
     best = pipeline.analyse(item.segment)
-    names = pipeline.engine.grammar.category_names
+    names = pipeline.grammar.category_names
     chunks = ["<start>", *(names[chunk.category] for chunk in best.pieces[0].chunks), "<end>"]
     record: Record = {
         "id": item.segment.sent_id,
@@ -99,12 +99,7 @@ def _compare(pipeline: Pipeline, item: Item, best: Analysis, gold: list[Dependen
 
 def _without_preferences(pipeline: Pipeline, item: Item) -> Analysis:
     """The parse that low attachment alone picks, with its arcs scored afterwards for comparison."""
-    overlay = pipeline.engine.overlay
-    overlay.counts_scores = False
-    try:
-        return pipeline.steer(item.segment, None)
-    finally:
-        overlay.counts_scores = True
+    return pipeline.steer(item.segment, Constraints(counts_scores=False))
 
 
 def _pattern(wanted: Dependency, got: Dependency) -> str:
@@ -149,9 +144,7 @@ def _tests(sentences: list[Record], pipeline: Pipeline) -> Iterator[Record]:
         kind: Counter(name for sentence in sentences for name in sentence["tests"][kind])
         for kind in ("fired", "helped", "hurt")
     }
-    tests = {
-        test.name: test for source in pipeline.engine.grammar.networks.arc_sources for test in source.tests
-    }
+    tests = {test.name: test for source in pipeline.grammar.networks.arc_sources for test in source.tests}
     for name in sorted(tests, key=lambda name: (-counts["hurt"][name], name)):
         yield {"name": name, **where(tests[name].node), **{kind: counts[kind][name] for kind in counts}}
 

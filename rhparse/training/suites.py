@@ -7,14 +7,14 @@ from pathlib import Path
 
 from attrs import frozen
 
-from rhparse.constraints import Dependency
 from rhparse.dsl.examples import Claim, quoted
 from rhparse.dsl.reader import read_rules
 from rhparse.dsl.syntax import Source
-from rhparse.errors import RhparseError
-from rhparse.files import atomic_write, make_folder, read_text
 from rhparse.inputs.segment import Segment
-from rhparse.pipeline import Pipeline
+from rhparse.pipeline.constraints import Dependency
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.support.errors import RhparseError
+from rhparse.support.files import atomic_write, make_folder, read_text
 from rhparse.training.arcs import Record
 from rhparse.training.corpus import Item
 from rhparse.training.examples import holds
@@ -32,7 +32,7 @@ def accept(
     pipeline: Pipeline, items: list[Item], claims: list[Claim], suite: str, known: bool, pin: bool
 ) -> Record:
     """With no claims, a sentence is recorded with its gold tree, or else with the parse that it has now."""
-    folder = pipeline.engine.project.own_folder
+    folder = pipeline.project.own_folder
     if folder is None:
         raise RhparseError("name the project to record in with --project; `rhparse init DIR` makes one")
     if not re.fullmatch(r"\w[\w-]*", suite):
@@ -48,7 +48,7 @@ def accept(
         records.append(
             {"id": entry.name, "text": item.segment.text, "known_failure": not (is_met or pin) or known}
         )
-    declarations = pipeline.engine.grammar.declarations
+    declarations = pipeline.grammar.declarations
     files = {
         (kind, node.name): Path(node.source.name)
         for kind in ("case", "pin")

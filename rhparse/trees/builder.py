@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator
 from pathlib import PurePath
 
-from rhparse.core.paths import EARLY_END, FAILED_CONDITION, HEAD, NO_ARC, ROBUST_ARC, Path
+from rhparse.core.encodings import EARLY_END, FAILED_CONDITION, HEAD, NO_ARC, ROBUST_ARC
+from rhparse.core.paths import ParsePath
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.syntax import Node
 from rhparse.trees.tree import Token, Tree
@@ -15,15 +16,15 @@ class TreeBuilder:
         grammar: Grammar,
         tokens: tuple[Token, ...],
         offset: int,
-        confidence: Callable[[Path], float] | None,
+        confidence: Callable[[ParsePath], float] | None,
     ) -> None:
         self._grammar = grammar
         self._tokens = tokens
         self._offset = offset
         self._confidence = confidence
-        self._is_licensed: dict[Path, bool] = {}
+        self._is_licensed: dict[ParsePath, bool] = {}
 
-    def build(self, node: Path, function: str, score: int, is_fragment: bool = False) -> Tree:
+    def build(self, node: ParsePath, function: str, score: int, is_fragment: bool = False) -> Tree:
         start, end = node.start + self._offset, node.end + self._offset
         has_fragments = self._confidence is not None and not self._licensed(node)
         children, relaxed = [], []
@@ -47,7 +48,7 @@ class TreeBuilder:
             round(self._confidence(node), 3) if is_fragment and self._confidence else None,
         )
 
-    def _steps(self, node: Path, earlier_score: int) -> Iterator[tuple[Path, int, bool]]:
+    def _steps(self, node: ParsePath, earlier_score: int) -> Iterator[tuple[ParsePath, int, bool]]:
         """Each arc with its total score, and whether the arcs of its reference follow in its place."""
         for step in node.steps():
             child, arcs = step.child(), self._grammar.networks.arcs
@@ -56,14 +57,14 @@ class TreeBuilder:
             if is_spliced:
                 yield from self._steps(child, earlier_score + step.score - child.score)
 
-    def _licensed(self, node: Path) -> bool:
+    def _licensed(self, node: ParsePath) -> bool:
         if node not in self._is_licensed:
             steps = node.steps()
             is_relaxed = any(step.relaxed for step in steps)
-            self._is_licensed[node] = not is_relaxed and all(map(self._licensed, map(Path.child, steps)))
+            self._is_licensed[node] = not is_relaxed and all(map(self._licensed, map(ParsePath.child, steps)))
         return self._is_licensed[node]
 
-    def _relaxations(self, step: Path) -> list[str]:
+    def _relaxations(self, step: ParsePath) -> list[str]:
         """What a step sets aside. Fragments that are merely glued have "", as no one constraint failed."""
         grammar, networks = self._grammar, self._grammar.networks
         arc = f"{grammar.category_names[step.child().category]} as {grammar.function_names[step.function]}"

@@ -19,7 +19,7 @@ cdef class Enhancer:
     cdef list readings, heads, relations, slots, edges
 
     @cython.locals(word=int)
-    cpdef list enhance(self, list readings, list heads, list relations)
+    cpdef list enhance(self)
     @cython.locals(word=int, slots=Slots, relation=str)
     cdef list fill_slots(self)
     @cython.locals(reading=Reading, marker=str, later=int)

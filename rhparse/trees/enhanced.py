@@ -3,8 +3,8 @@
 
 import re
 
-from rhparse.core.machine import Machine
-from rhparse.core.scene import Reading, Scene
+from rhparse.core.machine import machine_for
+from rhparse.core.scene import Reading
 from rhparse.dsl.compiler import Grammar
 
 # A word's heads and relations.
@@ -33,19 +33,19 @@ class Slots:
 
 
 class Enhancer:
-    def __init__(self, grammar: Grammar) -> None:
+    """Serves one tree."""
+
+    def __init__(
+        self, grammar: Grammar, readings: list[Reading], heads: list[int], relations: list[str]
+    ) -> None:
         self.facts = grammar.mappings.enhanced
-        self.machine = Machine(grammar.program)
-        self.machine.scene = Scene([Reading("", "", "", b"", (), bytearray())], [False])
-        self.readings: list[Reading] = []
-        self.heads: list[int] = []
-        self.relations: list[str] = []
+        self.machine = machine_for(grammar.program, readings[0])
+        self.readings, self.heads, self.relations = readings, [0, *heads], ["", *relations]
         self.slots: list[Slots] = []
         self.edges: list[Edges] = []
 
-    def enhance(self, readings: list[Reading], heads: list[int], relations: list[str]) -> list[Edges]:
+    def enhance(self) -> list[Edges]:
         """The edges of each word, in CoNLL-U's order."""
-        self.readings, self.heads, self.relations = readings, [0, *heads], ["", *relations]
         linked = self.fill_slots()
         self.edges = [[]]
         for word in range(1, len(self.heads)):

@@ -28,7 +28,7 @@ _IS_PLAIN = re.compile(r"[^\W_]+([-+][^\W_]+)*").fullmatch
 
 
 @frozen
-class Word:
+class GraphWord:
     lemma: str
     upos: str
     head: int
@@ -59,12 +59,12 @@ class Graph:
     predicates: list[Predicate]
 
 
-def graph_of(words: Sequence[Word]) -> Graph:
+def graph_of(words: Sequence[GraphWord]) -> Graph:
     return _Builder(words).build()
 
 
 class _Builder:
-    def __init__(self, words: Sequence[Word]) -> None:
+    def __init__(self, words: Sequence[GraphWord]) -> None:
         self._words = dict(enumerate(words, 1))
         self._children: dict[tuple[int, str], list[int]] = defaultdict(list)
         for number, word in self._words.items():

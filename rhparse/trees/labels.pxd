@@ -6,13 +6,13 @@ from rhparse.core.scene cimport Reading, Scene
 cdef class Labeller:
     cdef tuple upos
     cdef list morphology
-    cdef object agreement
+    cdef object agreement, program
     cdef set controllers, through
     cdef dict relation_numbers, merged
-    cdef Machine machine
 
+    @cython.locals(machine=Machine)
     cpdef list label(self, list readings, list heads, list relations)
-    cdef void focus(self, Reading reading, str relation)
+    cdef void focus(self, Machine machine, Reading reading, str relation)
     @cython.locals(values=list)
-    cdef tuple own_labels(self, Reading reading, str relation)
+    cdef tuple own_labels(self, Machine machine, Reading reading, str relation)
     cdef str agree(self, str features, str controller_features)

@@ -1,8 +1,8 @@
 # cython: boundscheck=True, wraparound=True
 """Gives each word its UPOS and its UD features, by the grammar's mappings."""
 
-from rhparse.core.machine import Machine
-from rhparse.core.scene import Reading, Scene
+from rhparse.core.machine import Machine, machine_for
+from rhparse.core.scene import Reading
 from rhparse.dsl.compiler import Grammar
 
 
@@ -18,14 +18,15 @@ class Labeller:
         self.controllers = set(mappings.agreement.controllers if mappings.agreement else ())
         self.through = set(mappings.agreement.through if mappings.agreement else ())
         self.relation_numbers = grammar.symbols.relations
-        self.machine = Machine(grammar.program)
-        self.machine.scene = Scene([Reading("", "", "", b"", (), bytearray())], [False])
+        self.program = grammar.program
         self.merged: dict[tuple[str, str], str] = {}
 
     def label(self, readings: list[Reading], heads: list[int], relations: list[str]) -> list[tuple[str, str]]:
         """The UPOS and the features of each word. Heads count from 1."""
+        machine = machine_for(self.program, readings[0])
         labels = [
-            self.own_labels(readings[position], relations[position]) for position in range(len(readings))
+            self.own_labels(machine, readings[position], relations[position])
+            for position in range(len(readings))
         ]
         controllers = {}
         for position in range(len(readings)):
@@ -36,29 +37,29 @@ class Labeller:
                 heads[position] if relations[position] in self.through else position + 1
             )
             if controller is not None and self.agreement:
-                self.focus(readings[position], relations[position])
-                if self.machine.run(self.agreement.address):
+                self.focus(machine, readings[position], relations[position])
+                if machine.run(self.agreement.address):
                     upos, features = labels[position]
                     labels[position] = (upos, self.agree(features, labels[controller][1]))
         return labels
 
-    def focus(self, reading: Reading, relation: str) -> None:
-        self.machine.scene.readings[0] = reading
-        self.machine.focus_word(0)
-        self.machine.relation = self.relation_numbers.get(relation, -1)
+    def focus(self, machine: Machine, reading: Reading, relation: str) -> None:
+        machine.scene.readings[0] = reading
+        machine.focus_word(0)
+        machine.relation = self.relation_numbers.get(relation, -1)
 
-    def own_labels(self, reading: Reading, relation: str) -> tuple[str, str]:
+    def own_labels(self, machine: Machine, reading: Reading, relation: str) -> tuple[str, str]:
         # Relations that no mapping names all give the same labels.
         key = relation if relation in self.relation_numbers else ""
         labels = reading.labels.get(key)
         if labels is None:
-            self.focus(reading, relation)
+            self.focus(machine, reading, relation)
             features = []
             for address, values in self.morphology:
-                feature = values[self.machine.run(address)]
+                feature = values[machine.run(address)]
                 if feature:
                     features.append(feature)
-            labels = reading.labels[key] = (self.upos[1][self.machine.run(self.upos[0])], "|".join(features))
+            labels = reading.labels[key] = (self.upos[1][machine.run(self.upos[0])], "|".join(features))
         return labels
 
     def agree(self, features: str, controller_features: str) -> str:

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
-from rhparse.escaping import printable
+from rhparse.support.escaping import printable
+from rhparse.trees.drawing import draw_tree
 
 
 @frozen
@@ -75,8 +76,6 @@ class Tree:
 
     def _repr_svg_(self) -> str:
         """The picture that Jupyter shows."""
-        from rhparse.pictures.constituents import draw_tree
-
         return draw_tree(self)
 
     def _by_depth(self) -> Iterator[tuple[int, "Tree"]]:

@@ -16,9 +16,9 @@ from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp
 
-from rhparse.errors import GrammarError, RhparseError
-from rhparse.escaping import as_json
 from rhparse.pictures.sentence import SCRIPT, STYLE
+from rhparse.support.errors import GrammarError, RhparseError
+from rhparse.support.escaping import as_json
 from rhparse.training.arcs import Record
 from rhparse.workbench.bench import Bench
 from rhparse.workbench.guard import WRITES, Guard

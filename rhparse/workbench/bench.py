@@ -7,15 +7,15 @@ from typing import Any
 
 from attrs import evolve
 
-from rhparse.constraints import Dependency
 from rhparse.dsl.reader import keywords
-from rhparse.engine import Engine, Options
-from rhparse.errors import GrammarError, Problem, RhparseError
-from rhparse.files import decode
 from rhparse.inputs.segment import Segment
 from rhparse.pictures.networks import draw_network
 from rhparse.pictures.sentence import draw_sentence
-from rhparse.pipeline import Pipeline
+from rhparse.pipeline.constraints import Dependency
+from rhparse.pipeline.options import Options
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.support.errors import GrammarError, Problem, RhparseError
+from rhparse.support.files import decode
 from rhparse.training import comparison, explanation, review, suites
 from rhparse.training.arcs import Record, scored_arcs
 from rhparse.training.corpus import Item, read_corpus
@@ -41,7 +41,7 @@ class Bench:
 
     def outline(self, drafts: dict[str, str]) -> Record:
         """What the menus and the editor need to know of the grammar."""
-        grammar = self._pipeline(drafts).engine.grammar
+        grammar = self._pipeline(drafts).grammar
         return {
             "networks": sorted(grammar.category_names[grammar.symbols.chunk_count :]),
             "root": grammar.category_names[grammar.root],
@@ -114,7 +114,7 @@ class Bench:
 
     def network(self, name: str, text: str, drafts: dict[str, str]) -> Record:
         pipeline = self._pipeline(drafts)
-        grammar = pipeline.engine.grammar
+        grammar = pipeline.grammar
         if grammar.symbols.categories.get(name) not in grammar.networks.entries:
             raise RhparseError(f"there is no network '{name}'")
         arcs = scored_arcs(pipeline.analyse(_sentence(pipeline, text))) if text.strip() else []
@@ -156,7 +156,7 @@ class Bench:
     def _pipeline(self, drafts: dict[str, str]) -> Pipeline:
         source, is_draft = (self.store.revision(), drafts), bool(drafts)
         if is_draft not in self._pipelines or self._pipelines[is_draft][0] != source:
-            self._pipelines[is_draft] = source, Pipeline(Engine(self.store.project(drafts), self._options))
+            self._pipelines[is_draft] = source, Pipeline(self.store.project(drafts), self._options)
         return self._pipelines[is_draft][1]
 
     def _named(self, record: Record) -> Record:

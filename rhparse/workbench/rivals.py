@@ -1,7 +1,7 @@
 """A sentence's next best parses, and the few decisions that separate them."""
 
-from rhparse.analysis import Analysis
 from rhparse.pictures.sentence import draw_sentence
+from rhparse.pipeline.analysis import Analysis
 from rhparse.training.arcs import Record
 from rhparse.training.explanation import dependencies
 

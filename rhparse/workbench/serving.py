@@ -6,9 +6,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from rhparse.engine import Options
-from rhparse.errors import RhparseError
-from rhparse.project import Project
+from rhparse.pipeline.options import Options
+from rhparse.project.folders import Project
+from rhparse.support.errors import RhparseError
 from rhparse.workbench.bench import Bench
 from rhparse.workbench.store import Store
 

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from attrs import evolve
 
-from rhparse.errors import RhparseError
-from rhparse.files import atomic_write, make_folder, read_text
-from rhparse.project import DATA_FOLDERS, Project, builtin_folder
+from rhparse.project.folders import DATA_FOLDERS, Project, builtin_folder
+from rhparse.support.errors import RhparseError
+from rhparse.support.files import atomic_write, make_folder, read_text
 from rhparse.training.arcs import Record
 
 BUILTIN = "<builtin>/"

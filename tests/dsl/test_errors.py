@@ -6,7 +6,7 @@ import pytest
 from support import TOY, write_project
 
 import rhparse
-from rhparse.project import Project
+from rhparse.project.folders import Project
 
 MUTATIONS = int(os.environ.get("RHPARSE_MUTATIONS", 60))
 MORE_RULES = """

@@ -2,9 +2,9 @@ import re
 
 from support import CHECKOUT, analyse
 
-from rhparse.engine import Options
 from rhparse.formats import network
-from rhparse.project import Project
+from rhparse.pipeline.options import Options
+from rhparse.project.folders import Project
 from rhparse.training.checking import check
 
 
@@ -44,7 +44,7 @@ def test_figure_2(pipeline):
 
 
 def test_the_engine_names_no_english_tag_or_category(pipeline):
-    symbols = pipeline.engine.grammar.symbols
+    symbols = pipeline.grammar.symbols
     names = {name for name in (*symbols.tags, *symbols.categories) if name.isalpha() and len(name) > 1}
     # ROOT is also UD's name for the head of a root, and the scorer follows evalb's treatment of particles.
     # The rest are universal parts of speech, a role of EDS, and two of spaCy's attributes.

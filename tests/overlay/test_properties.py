@@ -74,8 +74,9 @@ def test_n_best_match_enumeration(case):
 @pytest.mark.parametrize("prune", ["none", "safe", "paper"])
 def test_invariants_hold_with_the_cache_on_and_off(case, prune):
     folder, parsed = case
-    cached, uncached = (pipeline_for(folder, prune=prune, max_steps=10**8) for _ in range(2))
-    uncached.engine.overlay.caching = False
+    cached, uncached = (
+        pipeline_for(folder, prune=prune, max_steps=10**8, caching=each) for each in (True, False)
+    )
     for text, _ in parsed:
         one, other = analyse(cached, text), analyse(uncached, text)
         assert (one.tree, one.score, one.ties, one.status) == (

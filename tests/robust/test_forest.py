@@ -5,11 +5,12 @@ from random import Random
 
 import pytest
 
-from rhparse.core.paths import Path
+from rhparse.core.encodings import best_word
+from rhparse.core.paths import ParsePath
 from rhparse.robust.forest import Cfg, Cky
-from rhparse.robust.rules import Rule
+from rhparse.robust.rules import CfgRule
 from rhparse.robust.second_stage import log_probabilities
-from rhparse.robust.unpacking import Context, Unpacker
+from rhparse.robust.unpacking import Ancestry, Unpacker
 
 LENGTH = 4
 
@@ -29,10 +30,10 @@ def random_rules(random):
     """Only a phrase later in the alphabet can be a first child, so no unary rules make a cycle."""
     rules = []
     for parent, firsts in (("A", "Bxy"), ("B", "xy")):
-        rules += [Rule(parent, False, "", child, "HEAD") for child in firsts]
-        rules += [Rule(parent, True, after) for after in ("HEAD", "MOD")]
+        rules += [CfgRule(parent, False, "", child, "HEAD") for child in firsts]
+        rules += [CfgRule(parent, True, after) for after in ("HEAD", "MOD")]
         rules += [
-            Rule(parent, True, after, child, "MOD")
+            CfgRule(parent, True, after, child, "MOD")
             for after in ("HEAD", "MOD")
             for child in random.sample("ABxy", 2)
         ]
@@ -71,10 +72,10 @@ def test_n_best_is_exact(grandparents):
         )
         expected = sorted(enumerate_scores(rules, weights, words, "A", 0, LENGTH, ()), reverse=True)
         cfg = Cfg(rules)
-        leaves = {(n, n + 1): {word: Path().of_word(0, 4 * n)} for n, word in enumerate(words)}
+        leaves = {(n, n + 1): {word: ParsePath().of_word(0, best_word(n))} for n, word in enumerate(words)}
         root = Cky(cfg, 10**6).parse(leaves, LENGTH, "A")
         ranked = (
-            Unpacker(lambda *_: 0.0, 10**6).n_best(root, Context((), cfg.rules, weights, {}), 40)
+            Unpacker(lambda *_: 0.0, 10**6).n_best(root, Ancestry((), cfg.rules, weights, {}), 40)
             if root
             else []
         )
@@ -85,13 +86,13 @@ def test_n_best_is_exact(grandparents):
 
 
 def test_the_rarest_rule_of_a_unary_cycle_is_left_out():
-    ends = [Rule(symbol, True, "HEAD") for symbol in "AB"]
-    cfg = Cfg([*ends, *(Rule(parent, False, "", child, "HEAD") for parent, child in ("Bx", "AB", "BA"))])
+    ends = [CfgRule(symbol, True, "HEAD") for symbol in "AB"]
+    cfg = Cfg([*ends, *(CfgRule(parent, False, "", child, "HEAD") for parent, child in ("Bx", "AB", "BA"))])
     assert cfg.first_children == {"A": {"B"}, "B": {"x"}}
 
 
 def test_probabilities_are_relative_frequencies_under_their_grandparents():
-    noun, pronoun = (Rule("NP", False, "", child, "HEAD") for child in ("noun", "pronoun"))
+    noun, pronoun = (CfgRule("NP", False, "", child, "HEAD") for child in ("noun", "pronoun"))
     counts = {(noun, ("S",)): 1, (pronoun, ("S",)): 3, (noun, ("PP", "S")): 4}
     assert log_probabilities(counts, 0)[noun, ()] == pytest.approx(-0.470, abs=0.001)  # 5 in 8
     assert log_probabilities(counts, 1)[noun, ("S",)] == pytest.approx(-1.386, abs=0.001)  # 1 in 4

@@ -7,7 +7,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from rhparse.core.paths import Path
+from rhparse.core.paths import ParsePath
 from rhparse.robust import edge_model, fewest_chunks, longest_edge, model1, model2, shortest_path
 from rhparse.robust.chart import by_start
 
@@ -16,7 +16,7 @@ def chart_of(words, phrases, totals=None):
     """Edges are given by name as (start, end). A tree is the names along its path."""
     names = {}
     for name, (start, end) in (words | phrases).items():
-        edge = Path().at(0, start)
+        edge = ParsePath().at(0, start)
         edge.end, edge.total = end, (totals or {}).get(name, 1)
         names[edge] = name
     length = max(edge.end for edge in names)

@@ -87,7 +87,7 @@ def test_the_tree_of_each_strategy(project, strategy, text, expected):
 )
 def test_the_default_takes_a_near_tag_unless_the_parse_scores_badly(toy, rules, margins, strategy):
     pipeline = toy(rules)
-    pipeline.engine.tagger.tag = lambda segment, words, within=1: (
+    pipeline.stages.tagger.tag = lambda segment, words, within=1: (
         ["n", "d", "d", "n"],
         [(1, "v")] * (within >= margins),
     )
@@ -113,10 +113,9 @@ def test_stitch_weighs_scores_against_fragments_and_ties_each_to_a_neighbour(toy
 
 
 def test_the_english_models_are_small_and_work(pipeline):
-    assert pipeline.engine.tools.models.path.stat().st_size < 5_000_000
+    assert pipeline.stages.tools.models.path.stat().st_size < 5_000_000
     for strategy in TRAINED:
-        with pipeline.engine.using(strategy):
-            analysis = analyse(pipeline, "We met ( the mayor .")
+        analysis = analyse(pipeline.using(strategy), "We met ( the mayor .")
         assert (analysis.strategy, heads(analysis)[3]) == (strategy, 5)
 
 
@@ -127,7 +126,7 @@ def test_the_backbone_leaves_out_rules_seen_fewer_than_five_times(project):
     pipeline = pipeline_for(project, robust="backbone")
     analyse(pipeline, "o v n")
     assert {
-        rule.child for rule in pipeline.engine.tools.derived["backbone"][0].rules if rule.symbol == "GNP"
+        rule.child for rule in pipeline.stages.tools.derived["backbone"][0].rules if rule.symbol == "GNP"
     } == {"NP", ""}
 
 

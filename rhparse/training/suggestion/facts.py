@@ -1,6 +1,7 @@
 """The simple conditions that hold of an arc, as rule text. A suggested test is a few of them together."""
 
-from rhparse.core.paths import Path
+from rhparse.core.encodings import best_word, position_of
+from rhparse.core.paths import ParsePath
 from rhparse.core.scene import Reading, Scene
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.examples import quoted
@@ -33,7 +34,7 @@ class Facts:
             ]
         return self._features[reading]
 
-    def of(self, scene: Scene, path: Path, ref: Path) -> list[str]:
+    def of(self, scene: Scene, path: ParsePath, ref: ParsePath) -> list[str]:
         grammar = self._grammar
         facts = [
             f"category is {grammar.category_names[ref.category]}",
@@ -47,8 +48,8 @@ class Facts:
         for subject, position in (("previous", ref.start - 1), ("first", ref.start), ("next", ref.end)):
             if not 0 <= position < scene.length:
                 facts.append(f"not {subject} exists")
-            elif position != ref.head >> 2:
-                reading = scene.reading(4 * position)
+            elif position != position_of(ref.head):
+                reading = scene.reading(best_word(position))
                 kinds = [feature for feature in self.features(reading) if feature in self._tags_and_parts]
                 facts += [f"{subject}.{kind}" for kind in kinds]
                 if not reading.key.isalnum():
@@ -61,7 +62,7 @@ class Facts:
         length = ref.end - ref.start
         facts += ["length < 2"] if length < 2 else ["length > 6"] if length > 6 else []
         if path.head >= 0:
-            distance = ref.start - (path.head >> 2)
+            distance = ref.start - position_of(path.head)
             facts += (
                 ["head.next == first"] if distance == 1 else ["ref precedes head"] if distance < 0 else []
             )

@@ -6,17 +6,18 @@ from itertools import product
 
 from attrs import Factory, define, frozen
 
-from rhparse.analysis import Analysis
-from rhparse.constraints import Constraints, Dependency
-from rhparse.core.paths import HEAD, MAX_TOKENS, Path
+from rhparse.core.encodings import HEAD, MAX_TOKENS, best_word, position_of
+from rhparse.core.paths import ParsePath
 from rhparse.core.scene import Reading
 from rhparse.dsl.blocks import DEPENDENT, Test
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.examples import quoted
 from rhparse.dsl.symbols import BUILT_IN_FEATURES
 from rhparse.dsl.syntax import Node
-from rhparse.engine import FULL
-from rhparse.pipeline import Pipeline
+from rhparse.pipeline.analysis import Analysis
+from rhparse.pipeline.constraints import Constraints, Dependency
+from rhparse.pipeline.piece import FULL
+from rhparse.pipeline.pipeline import Pipeline
 from rhparse.training.arcs import ScoredArc, differing_arcs, scored_arcs
 from rhparse.training.corpus import Item
 from rhparse.training.suggestion.facts import Facts, depends_on_length
@@ -67,8 +68,8 @@ def observe(pipeline: Pipeline, item: Item) -> Observations:
     found = Observations(correct=item.correct(best))
     if len(item.segment.words) > MAX_TOKENS:
         return found
-    scene, grammar = best.pieces[0].scene, pipeline.engine.grammar
-    found.tags = [scene.reading(4 * position).tag for position in range(scene.length)]
+    scene, grammar = best.pieces[0].scene, pipeline.grammar
+    found.tags = [scene.reading(best_word(position)).tag for position in range(scene.length)]
     found.vocabulary = {
         text for each in filter(None, scene.readings) for text in (each.key, each.text.lower())
     }
@@ -113,17 +114,17 @@ def observe(pipeline: Pipeline, item: Item) -> Observations:
 
 @lru_cache(maxsize=1)
 def _facts(pipeline: Pipeline) -> Facts:
-    return Facts(pipeline.engine.grammar)
+    return Facts(pipeline.grammar)
 
 
-def _labels(best: Analysis, node: Path, gold: list[Dependency], facts: Facts) -> Iterator[Labelled]:
-    grammar, columns = best.engine.grammar, best.columns
+def _labels(best: Analysis, node: ParsePath, gold: list[Dependency], facts: Facts) -> Iterator[Labelled]:
+    grammar, columns = best.grammar, best.columns
     for step in node.steps():
         child = step.child()
         yield from _labels(best, child, gold, facts)
-        position = child.content >> 2
+        position = position_of(child.content)
         is_plain = step.function != HEAD and child.content != node.content
-        if is_plain and columns.heads[position] == gold[position].head == (node.content >> 2) + 1:
+        if is_plain and columns.heads[position] == gold[position].head == position_of(node.content) + 1:
             found, wanted = (
                 label.partition(":")[0] for label in (columns.relations[position], gold[position].relation)
             )

@@ -6,14 +6,14 @@ from pathlib import Path
 
 from attrs import asdict
 
-from rhparse.constraints import Constraints
 from rhparse.dsl.examples import Claim
-from rhparse.engine import FULL
-from rhparse.errors import RhparseError
-from rhparse.files import write_new_files
 from rhparse.inputs.segment import Segment
-from rhparse.pipeline import Pipeline
-from rhparse.progress import progress
+from rhparse.pipeline.constraints import Constraints
+from rhparse.pipeline.piece import FULL
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.support.errors import RhparseError
+from rhparse.support.files import write_new_files
+from rhparse.support.progress import progress
 from rhparse.training.arcs import Record
 from rhparse.training.corpus import Item, for_each
 from rhparse.training.diagnosis import STAGES, Diagnosis
@@ -62,7 +62,7 @@ def suggest_from_wants(pipeline: Pipeline, segment: Segment, claims: list[Claim]
     segment.tags = [reading.tag for reading in rival.columns.readings]
     # The wanted dependencies count twice, so that no rule is accepted for mending something else.
     items = [Item(segment, dependencies(rival) + constraints.dependencies)]
-    for example in pipeline.engine.grammar.examples:
+    for example in pipeline.grammar.examples:
         for other in pipeline.segments(example.text, example.mode):
             analysis = pipeline.analyse(other)
             if analysis.status == FULL and other.words != segment.words:
@@ -80,12 +80,12 @@ def suggest_from_wants(pipeline: Pipeline, segment: Segment, claims: list[Claim]
 def _prepare(
     pipeline: Pipeline, items: list[Item], held_out: set[int], min_support: int, jobs: int
 ) -> tuple[Trial, list[Candidate]]:
-    miner, trial = Miner(pipeline.engine.grammar, min_support), Trial(pipeline, items, held_out, jobs)
+    miner, trial = Miner(pipeline.grammar, min_support), Trial(pipeline, items, held_out, jobs)
     for number, observations in enumerate(for_each(observe, items, pipeline, jobs, "Studying")):
         trial.add_sentence(observations.correct, observations.vocabulary)
         if number not in held_out:
             miner.add(number, items[number], observations)
-    declarations = pipeline.engine.grammar.declarations
+    declarations = pipeline.grammar.declarations
     taken = {node.name for kind in ("test", "rule") for node in declarations.all(kind)}
     candidates = miner.candidates()
     for candidate in candidates:

@@ -8,10 +8,9 @@ from attrs import evolve, frozen
 from rhparse.dsl.compiler import compile_grammar
 from rhparse.dsl.reader import read_rules
 from rhparse.dsl.syntax import Node
-from rhparse.engine import Engine
-from rhparse.errors import GrammarError
-from rhparse.parallel import CAN_FORK
-from rhparse.pipeline import Pipeline
+from rhparse.pipeline.pipeline import Pipeline
+from rhparse.pipeline.workers import CAN_FORK
+from rhparse.support.errors import GrammarError
 from rhparse.training.corpus import Item, for_each
 from rhparse.training.examples import check_example
 from rhparse.training.suggestion.candidates import Candidate
@@ -40,15 +39,14 @@ class Effect:
 class Trial:
     def __init__(self, pipeline: Pipeline, items: list[Item], held_out: set[int], jobs: int) -> None:
         self._pipeline = pipeline
-        self._engine = pipeline.engine
-        self._levels, self._python_tests = pipeline.engine.project.read()
+        self._levels, self._python_tests = pipeline.project.read()
         self._accepted: list[Node] = []
         self._items = items
         self._held_out = held_out
         self._jobs = jobs
         self._containing: dict[str, list[int]] = defaultdict(list)
         self._examples = [
-            each for each in pipeline.engine.grammar.examples if not any(check_example(each, pipeline))
+            each for each in pipeline.grammar.examples if not any(check_example(each, pipeline))
         ]
         # The number of correct dependencies in each sentence, under the rules accepted so far.
         self.correct: list[int] = []
@@ -66,8 +64,9 @@ class Trial:
         except GrammarError:
             # A rule made from the words of a text is not always one that the language can express.
             return None
-        engine = Engine(self._engine.project, evolve(self._engine.options, n=1), grammar, self._engine)
-        pipeline = Pipeline(engine, self._pipeline)
+        pipeline = Pipeline(
+            self._pipeline.project, evolve(self._pipeline.options, n=1), grammar, self._pipeline
+        )
         affected = self._containing[candidate.trigger] if candidate.trigger else range(len(self._items))
         likely = sorted(candidate.sentences) or [
             number for number in affected if number not in self._held_out

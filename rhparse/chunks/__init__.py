@@ -1,0 +1,1 @@
+"""Corrects tags by rule, and joins words into a lattice of chunks."""

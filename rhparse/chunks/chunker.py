@@ -1,0 +1,196 @@
+"""Runs the layers of shallow rules, and builds the chunk lattice."""
+
+from rhparse.chunks.matcher import Matcher
+from rhparse.core.encodings import HEAD, NO_WORD, READING_BITS, READINGS_PER_TOKEN
+from rhparse.core.machine import Machine
+from rhparse.core.paths import ParsePath
+from rhparse.core.tables import Layer, PatternRule
+from rhparse.dsl.compiler import Grammar
+from rhparse.lexicon.lexicon import Lexicon
+
+# An off-best reading is chunked again with this many of the best chunks on each side of its own.
+CONTEXT_CHUNKS = 2
+# A repeating layer stops here even if its rules go on matching, and so chunks stay shallow.
+MAX_ROUNDS = 8
+
+
+class Chunker:
+    def __init__(self, grammar: Grammar, lexicon: Lexicon, machine: Machine) -> None:
+        rules = grammar.shallow
+        self.word_category = rules.word_category
+        self.word_layers = rules.word_layers
+        self.chunk_layers = rules.chunk_layers
+        self.lexicon = lexicon
+        self.machine = machine
+        self.content_functions = grammar.symbols.content_functions
+        self.matcher = Matcher(machine)
+        # The offered rules that matched while the best chunks were built, with their positions.
+        self.offers: list[tuple[PatternRule, int]] = []
+        self.collecting = False
+        # The one offer that is taken up in this run.
+        self.taken: PatternRule | None = None
+        self.taken_position = -1
+
+    def correct_words(self) -> list[tuple[int, int]]:
+        """Run the word layers on the machine's scene. Returns (rule number, position) for each change."""
+        changes: list[tuple[int, int]] = []
+        words = self.words()
+        for layer in self.word_layers:
+            self.correct(layer, words, changes)
+        return changes
+
+    def chunk(self) -> tuple[list[ParsePath], list[ParsePath]]:
+        """The best chunks of the machine's scene, which tile it, and the off-best ones."""
+        scene = self.machine.scene
+        words = self.words()
+        self.offers = []
+        self.taken = None
+        self.collecting = True
+        best = self.run_layers(words[:])
+        self.collecting = False
+        others: list[ParsePath] = []
+        for word in range(READINGS_PER_TOKEN * scene.length):
+            if word & (READINGS_PER_TOKEN - 1) and scene.readings[word] is not None:
+                position = word >> READING_BITS
+                usual = words[position]
+                scene.varied = word
+                words[position] = self.word(word)
+                self.vary(best, words, position, others)
+                scene.varied = NO_WORD
+                words[position] = usual
+        for rule, position in self.offers:
+            self.taken = rule
+            self.taken_position = position
+            self.vary(best, words, position, others)
+        return best, others
+
+    def words(self) -> list[ParsePath]:
+        return [self.word(position << READING_BITS) for position in range(self.machine.scene.length)]
+
+    def word(self, word: int) -> ParsePath:
+        self.machine.focus_word(word)
+        return ParsePath().of_word(self.machine.run(self.word_category), word)
+
+    def correct(self, layer: Layer, words: list[ParsePath], changes: list[tuple[int, int]]) -> None:
+        """Apply a layer of word rules. Each match is seen by the matches after it."""
+        scene = self.machine.scene
+        for index in range(len(words)):
+            item = words[index]
+            rules = layer.rules_for(item, self.machine)
+            for rule in rules:
+                if self.matcher.match(rule, words, index) < 0:
+                    continue
+                position = self.matcher.head
+                reading = scene.reading(position << READING_BITS)
+                if rule.facts:
+                    scene.replace(position, self.lexicon.with_facts(reading, rule.facts))
+                elif rule.tag != reading.tag:
+                    reading = self.lexicon.reading(self.lexicon.word_type(reading.text), rule.tag)
+                    if rule.offered:
+                        scene.offer(position, reading)
+                    else:
+                        scene.replace(position, reading)
+                else:
+                    continue
+                changes.append((rule.number, position))
+                words[position] = self.word(position << READING_BITS)
+
+    def run_layers(self, items: list[ParsePath]) -> list[ParsePath]:
+        for layer in self.chunk_layers:
+            for _ in range(MAX_ROUNDS if layer.repeats else 1):
+                before = len(items)
+                items = self.run_layer(layer, items)
+                if len(items) == before:
+                    break
+        return items
+
+    def run_layer(self, layer: Layer, items: list[ParsePath]) -> list[ParsePath]:
+        """From left to right, the first rule that matches builds its chunk."""
+        chunks: list[ParsePath] | None = None
+        index = 0
+        while index < len(items):
+            item = items[index]
+            following = index + 1
+            rules = layer.rules_for(item, self.machine)
+            for rule in rules:
+                passed_over = rule.offered and (rule is not self.taken or item.start != self.taken_position)
+                if passed_over and not self.collecting:
+                    continue
+                end = self.matcher.match(rule, items, index)
+                if end >= 0 and passed_over:
+                    self.offers.append((rule, item.start))
+                elif end >= 0:
+                    # Most layers change nothing in most sentences, and then need no new list.
+                    chunks = items[:index] if chunks is None else chunks
+                    item = self.build(rule, items, index, end)
+                    following = end
+                    break
+            if chunks is not None:
+                chunks.append(item)
+            index = following
+        return items if chunks is None else chunks
+
+    def build(self, rule: PatternRule, items: list[ParsePath], start: int, end: int) -> ParsePath:
+        item = items[start]
+        chunk = ParsePath().at(rule.category, item.start)
+        for index in range(start, end):
+            item = items[index]
+            function = self.matcher.functions[index]
+            takes_content = function in self.content_functions
+            longer = ParsePath()
+            longer.follow(chunk, item, function, takes_content)
+            if function == HEAD and rule.category < 0:
+                longer.category = item.category
+            if function == HEAD or takes_content:
+                rule.inherited.copy(item, longer)
+            chunk = longer
+        for setting in rule.settings:
+            setting.apply(self.machine, chunk)
+        chunk.rule = rule.number
+        return chunk
+
+    def vary(
+        self, best: list[ParsePath], words: list[ParsePath], position: int, others: list[ParsePath]
+    ) -> None:
+        """Chunk again around one changed word or taken offer, and keep the chunks that come out new."""
+        at = 0
+        chunk = best[0]
+        while chunk.end <= position:
+            at += 1
+            chunk = best[at]
+        window = best[max(0, at - CONTEXT_CHUNKS) : at + CONTEXT_CHUNKS + 1]
+        first = window[0]
+        last = window[len(window) - 1]
+        varied = self.run_layers(words[first.start : last.end])
+        # Only the stretch between the nearest boundaries on which both chunkings agree is new.
+        start = first.start
+        end = last.end
+        for chunk in varied:
+            for usual in window:
+                if usual.start == chunk.start and chunk.start <= position:
+                    start = chunk.start
+                if usual.end == chunk.end and position < chunk.end < end:
+                    end = chunk.end
+        for chunk in varied:
+            if start <= chunk.start < end:
+                # The change costs one point, however many chunks it alters.
+                score = -1 if chunk.start <= position < chunk.end else 0
+                if not is_known(chunk, score, window) and not is_known(chunk, score, others):
+                    if chunk.reference is None:
+                        chunk = ParsePath().of_word(chunk.category, chunk.head)
+                    chunk.score = score
+                    others.append(chunk)
+
+
+def is_known(chunk: ParsePath, score: int, chunks: list[ParsePath]) -> bool:
+    """Whether there is a chunk as good already, which differs only inside."""
+    for other in chunks:
+        if (
+            other.head == chunk.head
+            and other.category == chunk.category
+            and other.start == chunk.start
+            and other.end == chunk.end
+            and other.score >= score
+        ):
+            return True
+    return False

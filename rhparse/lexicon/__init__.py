@@ -1,0 +1,1 @@
+"""The readings that a word form can have."""

@@ -1,0 +1,1 @@
+"""Facts about each position, for the networks and the tests to read."""

@@ -1,0 +1,55 @@
+"""The locator: facts about each position, which arcs and tests then read in constant time.
+
+The nearest landmarks to the left and right are tabulated by `Machine.landmark`, from the heads marked here.
+"""
+
+from rhparse.chunks.matcher import Matcher
+from rhparse.core.encodings import NO_FUNCTION, READING_BITS
+from rhparse.core.machine import Machine
+from rhparse.core.paths import ParsePath
+from rhparse.dsl.locator_rules import LocatorRules
+
+
+class Locator:
+    def __init__(self, rules: LocatorRules, machine: Machine) -> None:
+        self.ends_span = rules.ends_span
+        self.allowances = rules.allowances
+        self.bars = rules.bars
+        self.machine = machine
+        self.matcher = Matcher(machine)
+
+    def locate(self, chunks: list[ParsePath]) -> None:
+        """Fill in the machine's scene from its best chunks."""
+        scene = self.machine.scene
+        for chunk in chunks:
+            scene.chunk_heads[chunk.head >> READING_BITS] = True
+        self.allow_in_spans(chunks)
+        self.bar_in_runs(chunks)
+
+    def allow_in_spans(self, chunks: list[ParsePath]) -> None:
+        """Each span has the facts whose conditions hold at the chunk that ends it."""
+        machine = self.machine
+        facts = 0
+        for chunk in reversed(chunks):
+            machine.focus(chunk, chunk, NO_FUNCTION)
+            if machine.run(self.ends_span):
+                facts = 0
+                for bit, condition in self.allowances:
+                    if machine.run(condition):
+                        facts |= bit
+            for position in range(chunk.start, chunk.end):
+                machine.scene.here[position] = facts
+
+    def bar_in_runs(self, chunks: list[ParsePath]) -> None:
+        """Each barrable fact holds everywhere, except inside a run that its pattern matches."""
+        machine = self.machine
+        for bit, run, exception in self.bars:
+            end = 0
+            for index in range(len(chunks)):
+                if index >= end:
+                    end = self.matcher.match(run, chunks, index)
+                chunk = chunks[index]
+                machine.focus(chunk, chunk, NO_FUNCTION)
+                if index >= end or machine.run(exception):
+                    for position in range(chunk.start, chunk.end):
+                        machine.scene.here[position] |= bit

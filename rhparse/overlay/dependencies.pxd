@@ -1,0 +1,26 @@
+cimport cython
+from rhparse.core.machine cimport Machine
+from rhparse.core.paths cimport ParsePath
+
+cdef int HEAD, READING_BITS
+
+
+@cython.final
+cdef class Converter:
+    cdef Machine machine
+    cdef set content_functions
+    cdef dict choices
+    cdef list words, heads, relations, postponed
+
+    cpdef tuple convert(self, ParsePath root)
+    cpdef void clear(self, int length)
+    @cython.locals(step=ParsePath)
+    cdef void visit(self, ParsePath node)
+    @cython.locals(step=ParsePath, child=ParsePath, index=int, usurper=int, function=int, outcomes=list)
+    cdef void attach(self, ParsePath node, list steps, bint is_whole)
+    @cython.locals(step=ParsePath, head=int)
+    cdef void move(self, ParsePath node, list steps, int index, int target, list moved, bint is_whole)
+    @cython.locals(step=ParsePath)
+    cdef int sibling(self, ParsePath node, list steps, int index, int direction) except -2
+    @cython.locals(ancestor=int)
+    cdef void reattach(self, int dependent, int head)

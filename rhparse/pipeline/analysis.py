@@ -1,0 +1,161 @@
+"""One parse of a sentence, and what is read off it."""
+
+from functools import cached_property
+
+from attrs import Factory, define
+
+from rhparse.core.machine import Machine
+from rhparse.core.paths import ParsePath
+from rhparse.core.scene import Reading
+from rhparse.inputs.segment import Segment
+from rhparse.overlay.dependencies import Converter
+from rhparse.pipeline.constraints import Dependency
+from rhparse.pipeline.piece import FULL, LIMIT, ROBUST, Piece
+from rhparse.pipeline.stages import Stages
+from rhparse.robust.edge_model import EdgeScorer
+from rhparse.robust.rules import RuleReader
+from rhparse.robust.strategies import NONE
+from rhparse.trees.builder import TreeBuilder
+from rhparse.trees.enhanced import Edges, Enhancer, written
+from rhparse.trees.tree import Token, Tree
+
+# How the later pieces of an over-long sentence hang on the first.
+PIECE_RELATION = "parataxis"
+# The head of each word of a sentence that has no tree.
+NO_HEAD = -1
+
+
+@define
+class Columns:
+    """One entry for each word. Heads count from 1."""
+
+    readings: list[Reading] = Factory(list)
+    heads: list[int] = Factory(list)
+    relations: list[str] = Factory(list)
+
+
+class Analysis:
+    """One parse of a sentence, with all that the formats and the training commands need."""
+
+    def __init__(self, stages: Stages, segment: Segment, pieces: list[Piece], rank: int = 1) -> None:
+        self.stages = stages
+        self.grammar = stages.grammar
+        self.segment = segment
+        self.pieces = pieces
+        self.rank = rank
+        self.imposed: list[Dependency] = []
+        self.roots: list[ParsePath] = [piece.derivations[rank - 1] for piece in pieces]
+        self.status = pieces[0].status if len(pieces) == 1 and not segment.part_number else LIMIT
+        self.strategy = next((piece.strategy for piece in pieces if piece.strategy), "")
+        self.has_tree = self.strategy != NONE
+        self.score = sum(root.score for root in self.roots)
+        self.ties = pieces[0].ties if len(pieces) == 1 else 0
+
+    @property
+    def steps(self) -> int:
+        return sum(piece.steps for piece in self.pieces)
+
+    def machine(self, piece: Piece | None = None) -> Machine:
+        """A new machine on a piece's scene, or on the first's."""
+        return Machine(self.grammar.program, (piece or self.pieces[0]).scene)
+
+    def impose(self, wanted: Dependency) -> None:
+        """Write a dependency that no derivation has into the UD tree, which stays a tree."""
+        heads, relations = self.columns.heads, self.columns.relations
+        dependent, ancestor = wanted.dependent - 1, wanted.head
+        while ancestor and heads[ancestor - 1] != wanted.dependent:
+            ancestor = heads[ancestor - 1]
+        if ancestor:
+            # The wanted head is below its dependent, and so takes the dependent's place.
+            heads[wanted.head - 1], relations[wanted.head - 1] = heads[dependent], relations[dependent]
+        elif wanted.head == 0 and heads[dependent]:
+            root = heads.index(0)
+            heads[root], relations[root] = wanted.dependent, "dep"
+        heads[dependent] = wanted.head
+        relations[dependent] = (
+            "root" if wanted.head == 0 else "dep" if wanted.relation == "_" else wanted.relation
+        )
+        self.imposed.append(wanted)
+        self.status = ROBUST if self.status == FULL else self.status
+
+    def meets(self, wanted: Dependency) -> bool:
+        columns, position = self.columns, wanted.dependent - 1
+        return columns.heads[position] == wanted.head and wanted.accepts(columns.relations[position])
+
+    def ranked(self) -> list["Analysis"]:
+        """This parse and the next best, as many as were asked for and exist."""
+        count = len(self.pieces[0].derivations) if len(self.pieces) == 1 else 1
+        return [self, *(Analysis(self.stages, self.segment, self.pieces, n) for n in range(2, count + 1))]
+
+    @cached_property
+    def columns(self) -> Columns:
+        columns = Columns()
+        for piece, root in zip(self.pieces, self.roots, strict=True):
+            words, heads, relations = Converter(self.grammar, self.machine(piece)).convert(root)
+            columns.readings += map(piece.scene.reading, words)
+            columns.heads += [head + 1 + piece.offset for head in heads]
+            columns.relations += relations
+            if piece.offset:
+                top = piece.offset + heads.index(-1)
+                columns.heads[top], columns.relations[top] = columns.heads.index(0) + 1, PIECE_RELATION
+        if not self.has_tree:
+            columns.heads, columns.relations = [NO_HEAD] * len(columns.heads), ["_"] * len(columns.heads)
+        return columns
+
+    @cached_property
+    def labels(self) -> list[tuple[str, str]]:
+        columns = self.columns
+        return self.stages.labeller.label(columns.readings, columns.heads, columns.relations)
+
+    @cached_property
+    def enhanced(self) -> list[Edges]:
+        columns = self.columns
+        if not self.has_tree:
+            return [[] for _ in columns.heads]
+        return Enhancer(self.grammar, columns.readings, columns.heads, columns.relations).enhance()
+
+    @cached_property
+    def tokens(self) -> tuple[Token, ...]:
+        segment, columns = self.segment, self.columns
+        return tuple(
+            Token(
+                word,
+                segment.offset + start,
+                segment.offset + end,
+                reading.lemma,
+                upos,
+                reading.tag,
+                feats,
+                head,
+                relation,
+                written(edges),
+            )
+            for word, (start, end), reading, (upos, feats), head, relation, edges in zip(
+                segment.words,
+                segment.spans,
+                columns.readings,
+                self.labels,
+                columns.heads,
+                columns.relations,
+                self.enhanced,
+                strict=True,
+            )
+        )
+
+    @cached_property
+    def tree(self) -> Tree | None:
+        if not self.has_tree:
+            return None
+        functions = [""] if len(self.pieces) == 1 else ["HEAD"] + ["FRAGMENT"] * (len(self.pieces) - 1)
+        trees = list(map(self._tree_of, self.pieces, self.roots, functions))
+        if len(trees) == 1:
+            return trees[0]
+        return Tree(trees[0].category, "", self.score, 0, len(self.tokens), tuple(trees), robust=True)
+
+    def _tree_of(self, piece: Piece, root: ParsePath, function: str) -> Tree:
+        models, confidence = self.stages.tools.models, None
+        if piece.strategy and models.path:
+            confidence = EdgeScorer(models.model, RuleReader(self.grammar, self.machine(piece))).confidence
+        return TreeBuilder(self.grammar, self.tokens, piece.offset, confidence).build(
+            root, function, root.score
+        )

@@ -1,0 +1,138 @@
+"""Takes one sentence through the stages, from words to a derivation."""
+
+from rhparse.chunks.chunker import Chunker
+from rhparse.core.machine import Machine
+from rhparse.core.paths import ParsePath
+from rhparse.core.scene import Scene
+from rhparse.inputs.segment import Segment
+from rhparse.locator.locator import Locator
+from rhparse.overlay.control import Overlay
+from rhparse.pipeline.constraints import Constraints
+from rhparse.pipeline.piece import FAILED, FULL, LIMIT, ROBUST, Piece
+from rhparse.pipeline.stages import Stages
+from rhparse.robust.chart import Chart
+from rhparse.robust.strategies import NONE
+from rhparse.support.files import log
+
+MAX_TIES = 10**15
+# A guided parse can merge fewer paths, and so gets this many step budgets.
+GUIDED_BUDGETS = 3
+
+
+class Run:
+    """All the state of one parse. Making it runs the shallow parser and the locator."""
+
+    def __init__(self, stages: Stages, segment: Segment, constraints: Constraints | None = None) -> None:
+        self.stages = stages
+        self.segment = segment
+        self.constraints = constraints
+        self.scene = self.set_scene()
+        self.machine = Machine(stages.grammar.program, self.scene)
+        self.corrections, self.chunks, self.off_best = self.shallow_parse()
+        self.lattice = self.chunks + self.off_best
+
+    def set_scene(self) -> Scene:
+        """Look the words up and tag them."""
+        lexicon = self.stages.lexicon
+        words = lexicon.word_types(self.segment.words)
+        tags, offers = self.stages.tagger.tag(self.segment, words)
+        scene = Scene(lexicon.readings(words, tags), self.segment.glued)
+        for position, tag in offers:
+            scene.offer(position, lexicon.reading(words[position], tag))
+        return scene
+
+    def shallow_parse(self) -> tuple[list[tuple[int, int]], list[ParsePath], list[ParsePath]]:
+        """The word rules that applied to the scene, its best chunks and its off-best ones."""
+        grammar, lexicon = self.stages.grammar, self.stages.lexicon
+        chunker = Chunker(grammar, lexicon, self.machine)
+        corrections = chunker.correct_words()
+        if self.constraints:
+            self.constraints.set_tags(self.scene, lexicon)
+        chunks, off_best = chunker.chunk()
+        Locator(grammar.locator, self.machine).locate(chunks)
+        return corrections, chunks, off_best
+
+    def finish(self, offset: int = 0) -> Piece:
+        """Search for a full parse, and failing that a robust one."""
+        options, constraints = self.stages.options, self.constraints
+        attempt = self.attempt()
+        parses = attempt.full_parses()
+        scene, status, strategy, steps = self.scene, LIMIT if attempt.limited else FULL, "", 0
+        if parses:
+            best = parses[0]
+            tied = (parse for parse in parses if parse.score == best.score and parse.merit == best.merit)
+            derivations, ties = [best], min(MAX_TIES, sum(int(parse.count) for parse in tied))
+            if options.n > 1 and status == FULL and attempt.guide is None:
+                derivations += self._next_best(best)
+        else:
+            chart = self.chart(attempt)
+            is_probe = constraints and constraints.dependencies and not constraints.are_pins
+            stage = self.stages.last_resort if is_probe else self.stages.robust_stage
+            strategy, derivations = stage.parse(chart, options.n if options.n_was_asked_for else 1)
+            status = LIMIT if attempt.limited else FAILED if strategy == NONE else ROBUST
+            scene, ties, steps = chart.scene_of(derivations[0]), 0, chart.steps
+        return Piece(
+            offset=offset,
+            scene=scene,
+            corrections=self.corrections,
+            chunks=self.chunks,
+            off_best_chunks=self.off_best,
+            derivations=derivations,
+            status=status,
+            ties=ties,
+            steps=steps + attempt.steps,
+            networks=attempt.cache if options.keep_networks else [],
+            strategy=strategy,
+        )
+
+    def attempt(self) -> Overlay:
+        """The overlay parser, ready to search the lattice under any constraints."""
+        options, constraints = self.stages.options, self.constraints
+        if constraints is None or not constraints.dependencies:
+            overlay = self._overlay(options.prune, 1, options.max_steps)
+            overlay.counts_scores = constraints is None or constraints.counts_scores
+            return overlay
+        overlay = self._overlay("safe", 1, options.max_steps * GUIDED_BUDGETS)
+        overlay.guide = guide = constraints.guide(self.stages.grammar, self.machine)
+        overlay.obeys_cuts = constraints.obeys_cuts
+        self.scene.here = [facts | constraints.granted_facts for facts in self.scene.here]
+        for chunk in self.lattice:
+            guide.judge_chunk(chunk)
+        return overlay
+
+    def chart(self, attempt: Overlay) -> Chart:
+        return Chart(self.stages.tools, attempt, self.chunks, self.lattice, self._wider_lattice)
+
+    def _overlay(self, prune: str, keep: int, max_steps: int) -> Overlay:
+        options, outlooks = self.stages.options, self.stages.grammar.outlooks[""]
+        overlay = Overlay(outlooks, self.machine, self.lattice, prune, options.preferences, keep, max_steps)
+        overlay.caching = options.caching
+        return overlay
+
+    def _next_best(self, best: ParsePath) -> list[ParsePath]:
+        options = self.stages.options
+        overlay = self._overlay(options.prune, options.n, options.max_steps)
+        ranked = overlay.full_parses()
+        if overlay.limited and options.n_was_asked_for:
+            log.warning("the step budget ran out before %d parses of %r", options.n, self.segment.text[:40])
+        # Under `paper` pruning the wider search can rank another parse first. The best stays the same.
+        others = [parse for parse in ranked[: options.n] if not parse.is_like(best)]
+        return [] if overlay.limited else others[: options.n - 1]
+
+    def _wider_lattice(self, margins: int, every_reading: bool) -> tuple[Machine, list[ParsePath]]:
+        """A scene of its own with the tags within some margins, and perhaps all that the lexicon has.
+
+        Without those, the lattice is empty if the tagger has nothing to add.
+        """
+        grammar, lexicon, scene = self.stages.grammar, self.stages.lexicon, self.scene.copy()
+        machine = Machine(grammar.program, scene)
+        words = lexicon.word_types(self.segment.words)
+        offers = self.stages.tagger.tag(self.segment, words, margins)[1]
+        if every_reading:
+            offers += [(n, tag) for n, word in enumerate(words) for tag in word.lemmas]
+        for position, tag in offers:
+            scene.offer(position, lexicon.reading(words[position], tag))
+        if not every_reading and scene.readings == self.scene.readings:
+            return machine, []
+        chunks, off_best = Chunker(grammar, lexicon, machine).chunk()
+        return machine, chunks + off_best

@@ -1,0 +1,120 @@
+"""Finds the files of the built-in English and of a user's project, and compiles them."""
+
+import os
+import tomllib
+from pathlib import Path
+
+from attrs import Factory, frozen
+
+from rhparse.dsl.cache import read_rules_cached
+from rhparse.dsl.compiler import Grammar, PythonTest, compile_grammar
+from rhparse.dsl.syntax import Node
+from rhparse.project.python_tests import load_python_tests
+from rhparse.support.errors import GrammarSyntaxError, Problem, RhparseError
+from rhparse.support.files import read_text
+from rhparse.support.garbage import rare_collections
+
+FORMAT_VERSION = 1
+MANIFEST = "rhparse.toml"
+DATA_FOLDERS = ("lexicon", "grammars", "preferences", "corpora")
+PROJECT_SUFFIXES = (".rh", ".py", ".tsv", ".npz", ".gz")
+
+
+def builtin_folder() -> Path:
+    """A wheel carries the data inside the package; a checkout has it beside the package."""
+    package = Path(__file__).parent.parent
+    return package / "english" if (package / "english").is_dir() else package.parent
+
+
+@frozen
+class Project:
+    """Folders of rules, each laid over the one before."""
+
+    folders: tuple[Path, ...]
+    # Unsaved text that stands in for rule files, or adds new ones.
+    drafts: dict[Path, str] = Factory(dict)
+
+    @classmethod
+    def open(cls, path: str | os.PathLike[str] | None) -> "Project":
+        if path is None:
+            return cls((builtin_folder(),))
+        folder = Path(path)
+        if not folder.is_dir():
+            raise RhparseError(f"the project {folder} is not a folder")
+        if not any((folder / name).exists() for name in (MANIFEST, *DATA_FOLDERS)):
+            raise RhparseError(
+                f"{folder} is not a project: it has none of {MANIFEST}, {', '.join(DATA_FOLDERS)}"
+            )
+        return cls((folder,) if _is_bare(folder / MANIFEST) else (builtin_folder(), folder))
+
+    @property
+    def own_folder(self) -> Path | None:
+        """The user's folder, which is the only one that a command may write to."""
+        return self.folders[-1] if self.folders != (builtin_folder(),) else None
+
+    def find(self, name: str) -> Path | None:
+        """The topmost folder's copy of a built file."""
+        return next((folder / name for folder in reversed(self.folders) if (folder / name).is_file()), None)
+
+    def files(self) -> list[Path]:
+        """Every file that the topmost folder contributes."""
+        folder = self.folders[-1]
+        inside = [
+            file for file in _files(folder, DATA_FOLDERS, "*") if file.suffix.lower() in PROJECT_SUFFIXES
+        ]
+        return [file for file in (folder / MANIFEST, *inside) if file.is_file()]
+
+    def rule_files(self, folder: Path) -> list[Path]:
+        """In the order in which they are read."""
+        drafts = self.drafts if folder == self.own_folder else ()
+        files = {*_files(folder, DATA_FOLDERS, "*.[rR][hH]"), *drafts}
+        return sorted(
+            files, key=lambda file: (DATA_FOLDERS.index(file.relative_to(folder).parts[0]), file.parts)
+        )
+
+    def compile(self) -> Grammar:
+        with rare_collections():
+            return compile_grammar(*self.read())
+
+    def read(self) -> tuple[list[list[Node]], list[PythonTest]]:
+        levels: list[list[Node]] = []
+        problems: list[Problem] = []
+        for folder in self.folders:
+            levels.append([])
+            for file in self.rule_files(folder):
+                try:
+                    text = self.drafts[file] if file in self.drafts else read_text(file)
+                    levels[-1] += read_rules_cached(str(file), text)
+                except GrammarSyntaxError as error:
+                    problems += error.problems
+        if problems:
+            raise GrammarSyntaxError(problems)
+        modules = [file for folder in self.folders for file in _files(folder, ("preferences",), "*.py")]
+        return levels, [test for file in modules for test in load_python_tests(file)]
+
+
+def _files(folder: Path, subfolders: tuple[str, ...], pattern: str) -> list[Path]:
+    # Editors leave hidden copies beside the files that they have open.
+    return [
+        file
+        for name in subfolders
+        for file in sorted((folder / name).rglob(pattern), key=lambda file: file.parts)
+        if not file.name.startswith(".")
+    ]
+
+
+def _is_bare(manifest: Path) -> bool:
+    try:
+        settings = tomllib.loads(read_text(manifest)) if manifest.exists() else {}
+    except tomllib.TOMLDecodeError as error:
+        raise RhparseError(f"{manifest}: {error}") from None
+    for key in sorted(settings.keys() - {"format", "bare"}):
+        raise RhparseError(f"{manifest}: unknown setting '{key}'. The settings are 'format' and 'bare'.")
+    if settings.get("format", FORMAT_VERSION) != FORMAT_VERSION:
+        raise RhparseError(
+            f"{manifest}: this rhparse reads format {FORMAT_VERSION}, not {settings['format']!r}. Upgrade it."
+        )
+    bare = settings.get("bare", False)
+    if not isinstance(bare, bool):
+        raise RhparseError(f"{manifest}: 'bare' must be true or false")
+    return bare

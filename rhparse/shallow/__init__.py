@@ -1,1 +1,0 @@
-"""The shallow parser: tokens, readings, tags and chunks."""

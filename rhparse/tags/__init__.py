@@ -1,0 +1,1 @@
+"""Chooses among each word's readings."""

@@ -1,0 +1,126 @@
+"""The three taggers: built in, given in the input, or a spaCy pipeline."""
+
+from collections.abc import Iterable
+from threading import Lock
+from typing import Protocol
+
+from rhparse.dsl.compiler import Grammar
+from rhparse.inputs.segment import Segment
+from rhparse.lexicon.lexicon import Lexicon, WordType
+from rhparse.project.folders import Project
+from rhparse.support.errors import RhparseError, suggestion
+from rhparse.tags.features import Sheets, passes
+from rhparse.tags.model import MODEL_FILE, SCORE_UNIT, TaggerModel
+from rhparse.tags.perceptron import Perceptron
+
+# The best tag of each word, and (position, tag) for each off-best one.
+Tagging = tuple[list[str], list[tuple[int, str]]]
+# The second pass seldom moves a score by more than this, so a clearer first pass is final.
+SECOND_PASS_SWING = SCORE_UNIT
+
+
+class Tagger(Protocol):
+    def tag(self, segment: Segment, words: list[WordType], margins: int = 1) -> Tagging: ...
+
+
+def make_tagger(name: str, project: Project, grammar: Grammar, lexicon: Lexicon) -> Tagger:
+    if name == "given":
+        return GivenTagger(grammar)
+    if name.startswith("spacy:"):
+        return SpacyTagger(name.removeprefix("spacy:"), grammar)
+    if name != "builtin":
+        raise RhparseError(f"unknown tagger '{name}'. Use builtin, given or spacy:NAME_OR_PATH.")
+    path = project.find(MODEL_FILE)
+    if path is None:
+        return LexiconTagger(grammar)
+    return BuiltinTagger(TaggerModel.read(path), grammar, lexicon)
+
+
+def require_declared(tags: Iterable[str], grammar: Grammar, where: str) -> None:
+    for tag in tags:
+        if tag not in grammar.lexical.tags:
+            advice = suggestion(tag, grammar.lexical.tags, "A project can declare it with 'tag'.")
+            raise RhparseError(f"{where}: the grammar has no tag '{tag}'. {advice}")
+
+
+class BuiltinTagger:
+    def __init__(self, model: TaggerModel, grammar: Grammar, lexicon: Lexicon) -> None:
+        require_declared(model.tags, grammar, "the tagger's model")
+        self._tags = model.tags
+        self._watched = model.watched
+        self._trained = model.passes()
+        # The pairs of passes that no thread is using.
+        self._idle = [self._trained]
+        self._sheets = Sheets(grammar, lexicon, model.sure_words)
+        self._margin = round(min(grammar.tagger_margin, 1000) * SCORE_UNIT)
+
+    def tag(self, segment: Segment, words: list[WordType], margins: int = 1) -> Tagging:
+        sheet = self._sheets.of(words)
+        backward, forward = self._take_passes()
+        backward.tag(sheet, len(words), margins * self._margin + SECOND_PASS_SWING)
+        best, offers = forward.tag(sheet, len(words), margins * self._margin)
+        self._idle.append((backward, forward))
+        return [self._tags[tag] for tag in best], [(position, self._tags[tag]) for position, tag in offers]
+
+    def _take_passes(self) -> tuple[Perceptron, Perceptron]:
+        try:
+            return self._idle.pop()
+        except IndexError:
+            fresh = passes(self._watched)
+            for perceptron, trained in zip(fresh, self._trained, strict=True):
+                perceptron.share_model(trained)
+            return fresh
+
+
+class LexiconTagger:
+    """Stands in where a project has no model yet: a word's first declared tag is best, the rest off-best."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._tags = list(grammar.lexical.tags)
+        if not self._tags:
+            raise RhparseError("the grammar declares no tag. Add one: tag NAME of PART { }")
+
+    def tag(self, segment: Segment, words: list[WordType], margins: int = 1) -> Tagging:
+        choices = [[tag for tag in self._tags if tag in word.lemmas] or self._tags[:1] for word in words]
+        offers = [(position, tag) for position, tags in enumerate(choices) for tag in tags[1:]]
+        return [tags[0] for tags in choices], offers
+
+
+class GivenTagger:
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
+
+    def tag(self, segment: Segment, words: list[WordType], margins: int = 1) -> Tagging:
+        if segment.tags is None or "_" in segment.tags:
+            where = f"{segment.place}: " if segment.place else ""
+            raise RhparseError(f"{where}--tagger given needs CoNLL-U input with a tag in every XPOS column")
+        require_declared(segment.tags, self._grammar, segment.place)
+        return segment.tags, []
+
+
+class SpacyTagger:
+    def __init__(self, name: str, grammar: Grammar) -> None:
+        import spacy
+
+        self._name = f"spacy:{name}"
+        self._grammar = grammar
+        # Nothing says that its components are safe in threads.
+        self._lock = Lock()
+        try:
+            self._pipeline = spacy.load(name, exclude=["parser", "ner", "lemmatizer"])
+        except (OSError, ValueError, ImportError) as error:
+            raise RhparseError(f"cannot load the spaCy pipeline '{name}': {error}") from None
+
+    def tag(self, segment: Segment, words: list[WordType], margins: int = 1) -> Tagging:
+        from spacy.tokens import Doc
+
+        spaces = [not glued for glued in segment.glued[1:]] + [False]
+        with self._lock:
+            doc = Doc(self._pipeline.vocab, words=[word.text for word in words], spaces=spaces)
+            tags = [token.tag_ for token in self._pipeline(doc)]
+        if len(tags) != len(words) or not all(tags):
+            raise RhparseError(f"{self._name} must give each word one tag, and does not")
+        # spaCy's English pipelines can give a word their tag for white space, which no grammar declares.
+        tags = [tag if tag != "_SP" else next(iter(self._grammar.lexical.tags)) for tag in tags]
+        require_declared(tags, self._grammar, self._name)
+        return tags, []

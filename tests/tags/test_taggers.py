@@ -1,0 +1,68 @@
+import pytest
+import spacy
+from spacy.training import Example
+from support import conllu, heads
+
+import rhparse
+from rhparse.project.folders import builtin_folder
+from rhparse.tags.model import MODEL_FILE
+
+
+def test_the_shipped_model_is_small():
+    assert (builtin_folder() / MODEL_FILE).stat().st_size < 8_000_000
+
+
+def test_the_builtin_tagger_uses_context(english):
+    tokens = english.parse("They can book a room and read a book.")[0].tokens
+    assert [token.xpos for token in tokens if token.text == "book"] == ["VB", "NN"]
+
+
+def test_given_tags_are_used(toy_project):
+    parser = rhparse.load(toy_project(), tagger="given")
+    assert heads(parser.parse(conllu("v/n n/v"), input="conllu")[0]) == [2, 0]
+
+
+@pytest.mark.parametrize(
+    ("text", "mode", "message"),
+    [
+        ("n v", "tokens", "needs CoNLL-U"),
+        (conllu("n/n v"), "conllu", "every XPOS"),
+        (conllu("n/q"), "conllu", "no tag 'q'"),
+    ],
+)
+def test_given_tags_must_be_there(toy_project, text, mode, message):
+    with pytest.raises(rhparse.RhparseError, match=message):
+        rhparse.load(toy_project(), tagger="given").parse(text, input=mode)
+
+
+def test_a_spacy_pipeline_can_tag(toy_project, tmp_path):
+    spacy.util.fix_random_seed(0)
+    nlp = spacy.blank("en")
+    nlp.add_pipe("tagger")
+    data = {"the dog bites": "d n v", "the cat sees the dog": "d n v d n"}
+    examples = [Example.from_dict(nlp.make_doc(text), {"tags": tags.split()}) for text, tags in data.items()]
+    optimizer = nlp.initialize(lambda: examples)
+    for _ in range(30):
+        nlp.update(examples, sgd=optimizer)
+    nlp.to_disk(tmp_path / "model")
+    (sentence,) = rhparse.load(toy_project(), tagger=f"spacy:{tmp_path / 'model'}").parse(
+        "the cat sees the dog"
+    )
+    assert [token.xpos for token in sentence.tokens] == list("dnvdn")
+    assert heads(sentence) == [2, 3, 0, 5, 3]
+
+
+@pytest.mark.parametrize(
+    ("tagger", "message"), [("spacy:/no/such", "cannot load"), ("best", "unknown tagger")]
+)
+def test_a_missing_tagger_is_named(toy_project, tagger, message):
+    with pytest.raises(rhparse.RhparseError, match=message):
+        rhparse.load(toy_project(), tagger=tagger)
+
+
+def test_a_damaged_model_is_refused(toy_project):
+    folder = toy_project()
+    (folder / "lexicon").mkdir()
+    (folder / MODEL_FILE).write_bytes(b"not a model")
+    with pytest.raises(rhparse.RhparseError, match="build tagger"):
+        rhparse.load(folder)
