@@ -17,6 +17,9 @@ from rhparse.tags.perceptron import Perceptron
 MODEL_FILE = "lexicon/tagger.npz"
 # Scores are kept in this many parts of the margin that training asks for.
 SCORE_UNIT = 200
+FORMAT = 1
+# Files of the first format may hold no number.
+FIRST_FORMAT = 1
 
 
 @frozen
@@ -68,6 +71,7 @@ class TaggerModel:
         with atomic_write(path) as stream:
             np.savez_compressed(
                 stream,
+                format=np.array(FORMAT),
                 version=np.array(TEMPLATE_VERSION),
                 tags=np.array(self.tags),
                 watched=np.array(self.watched),
@@ -83,6 +87,9 @@ class TaggerModel:
     def read(cls, path: Path) -> "TaggerModel":
         try:
             with np.load(path, allow_pickle=False) as file:
+                number = int(file["format"]) if "format" in file else FIRST_FORMAT
+                if number != FORMAT:
+                    raise ValueError(f"it has format {number}, which this version of rhparse does not know")
                 if int(file["version"]) != TEMPLATE_VERSION:
                     raise ValueError("it was built for other features")
                 backward, forward = (

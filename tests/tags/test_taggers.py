@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 import spacy
 from spacy.training import Example
@@ -65,4 +66,12 @@ def test_a_damaged_model_is_refused(toy_project):
     (folder / "lexicon").mkdir()
     (folder / MODEL_FILE).write_bytes(b"not a model")
     with pytest.raises(rhparse.RhparseError, match="build tagger"):
+        rhparse.load(folder)
+
+
+def test_a_model_of_a_later_format_is_refused(toy_project):
+    folder = toy_project()
+    (folder / "lexicon").mkdir()
+    np.savez(folder / MODEL_FILE, format=np.array(99))
+    with pytest.raises(rhparse.RhparseError, match="it has format 99"):
         rhparse.load(folder)
