@@ -2,15 +2,17 @@
 
 from collections.abc import Callable, Sequence
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from rhparse.core.outlooks import Outlooks
 from rhparse.core.program import Program
+from rhparse.core.searches import Search
 from rhparse.core.tables import Callback
 from rhparse.dsl.blocks import Blocks
 from rhparse.dsl.checks import check_networks
 from rhparse.dsl.conditions import Conditions
 from rhparse.dsl.declarations import Declarations
+from rhparse.dsl.dependency_patterns import UNIVERSAL_RELATIONS, PatternCompiler, in_search
 from rhparse.dsl.derivations import Derivations, compile_derivations
 from rhparse.dsl.examples import Example, read_example, read_examples
 from rhparse.dsl.lexical import LexicalRules, compile_lexical_rules
@@ -18,6 +20,8 @@ from rhparse.dsl.liveness import first_chunks, mark_live_memory
 from rhparse.dsl.locator_rules import LocatorRules, compile_locator_rules
 from rhparse.dsl.mappings import Mappings, compile_mappings
 from rhparse.dsl.networks import NetworkCompiler, Networks
+from rhparse.dsl.pattern_conditions import Vocabulary
+from rhparse.dsl.revisions import Revision, compile_revision, made_relations
 from rhparse.dsl.shallow_rules import ShallowRules, compile_shallow_rules
 from rhparse.dsl.subjects import context
 from rhparse.dsl.symbols import Symbols
@@ -53,6 +57,9 @@ class Grammar:
     # The rank of each category that can be a fragment. The lowest rank heads the sentence.
     fragments: dict[int, int]
     mappings: Mappings
+    # In the order in which they run.
+    revisions: list[Revision]
+    vocabulary: Vocabulary
     category_names: list[str]
     function_names: dict[int, str]
     examples: list[Example]
@@ -77,10 +84,15 @@ def compile_grammar(levels: list[list[Node]], python_tests: Sequence[PythonTest]
     fragments = _fragments(declarations, symbols)
     check_networks(networks, [root, *fragments], symbols, report)
     tagger = declarations.single("tagger")
+    tokens = compile_token_rules(declarations, report)
+    mappings = compile_mappings(declarations, conditions)
+    vocabulary = _vocabulary(declarations, symbols, mappings, tokens)
+    for node in vocabulary.patterns.values():
+        PatternCompiler(vocabulary, in_search(), report).compile(node.get("search"), node.name)
     grammar = Grammar(
         symbols=symbols,
         program=conditions.program,
-        tokens=compile_token_rules(declarations, report),
+        tokens=tokens,
         lexical=compile_lexical_rules(declarations, conditions),
         derivations=compile_derivations(declarations, symbols, report),
         tagger_margin=float(tagger.only.text) if tagger else 0.0,
@@ -100,7 +112,9 @@ def compile_grammar(levels: list[list[Node]], python_tests: Sequence[PythonTest]
         },
         root=root,
         fragments=fragments,
-        mappings=compile_mappings(declarations, conditions),
+        mappings=mappings,
+        revisions=[compile_revision(node, vocabulary, report) for node in declarations.all("revision")],
+        vocabulary=vocabulary,
         category_names=list(symbols.categories),
         function_names={number: name for name, number in symbols.functions.items()},
         examples=[example for owner in declarations.with_examples() for example in read_examples(owner)],
@@ -110,6 +124,34 @@ def compile_grammar(levels: list[list[Node]], python_tests: Sequence[PythonTest]
     )
     report.raise_errors()
     return grammar
+
+
+def compile_revisions(nodes: list[Node], grammar: Grammar) -> list[Revision]:
+    """Further revisions, for sentences that the grammar has parsed already. The grammar is not changed."""
+    report = Report()
+    nodes = [node for node in nodes if node.kind == "revision"]
+    made = {relation.partition(":")[0] for relation in made_relations(nodes)}
+    vocabulary = evolve(grammar.vocabulary, relations=grammar.vocabulary.relations | made)
+    revisions = [compile_revision(node, vocabulary, report) for node in nodes]
+    report.raise_errors()
+    return revisions
+
+
+def compile_search(node: Node, grammar: Grammar) -> Search:
+    """A `search` node, which is a pattern on its own."""
+    report = Report()
+    search = PatternCompiler(grammar.vocabulary, in_search(), report).compile(node, "the pattern")
+    report.raise_errors()
+    return search
+
+
+def _vocabulary(
+    declarations: Declarations, symbols: Symbols, mappings: Mappings, tokens: TokenRules
+) -> Vocabulary:
+    own = [*mappings.relation_names, *made_relations(declarations.all("revision"))]
+    relations = UNIVERSAL_RELATIONS | {relation.partition(":")[0] for relation in own}
+    patterns = {node.name: node for node in declarations.all("named_pattern")}
+    return Vocabulary(symbols, relations, tokens.normalise, patterns)
 
 
 def _check_named_conditions(conditions: Conditions) -> None:

@@ -18,11 +18,11 @@ MAX_NESTING = 120
 class Conditions:
     """Each method compiles one form of condition, given where to go when it holds and when it fails."""
 
-    def __init__(self, symbols: Symbols, report: Report) -> None:
+    def __init__(self, symbols: Symbols, report: Report, subjects: type[Subjects] = Subjects) -> None:
         self.symbols = symbols
         self.report = report
         self.program = Program()
-        self.subjects = Subjects(symbols, self.program, report)
+        self.subjects = subjects(symbols, self.program, report)
         self._groups: dict[str, int] = {}
         for name, facts in symbols.groups.items():
             self._groups[name] = len(self.program.groups)

@@ -17,11 +17,16 @@ def render(analysis: Analysis, number: int | str) -> str:
         "rank": analysis.rank,
         "robust": analysis.strategy or None,
         "tree": analysis.tree and tree_record(analysis.tree),
-        "tokens": [
-            asdict(token) | ({} if analysis.has_tree else {"head": None}) for token in analysis.tokens
-        ],
+        "tokens": token_records(analysis),
     }
     return as_json(record) + "\n"
+
+
+def token_records(analysis: Analysis) -> list[dict[str, object]]:
+    records = [asdict(token) | ({} if analysis.has_tree else {"head": None}) for token in analysis.tokens]
+    for position, name in analysis.columns.set_by.items():
+        records[position]["revision"] = name
+    return records
 
 
 def tree_record(tree: Tree) -> dict[str, object]:

@@ -1,12 +1,14 @@
 """One parse of a sentence, and what is read off it."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 from attrs import Factory, define
 
 from rhparse.core.machine import Machine
 from rhparse.core.paths import ParsePath
-from rhparse.core.scene import Reading
+from rhparse.core.scene import Reading, Scene
+from rhparse.dsl.revisions import Revision
 from rhparse.inputs.segment import Segment
 from rhparse.overlay.dependencies import Converter
 from rhparse.pipeline.constraints import Dependency
@@ -17,6 +19,8 @@ from rhparse.robust.rules import RuleReader
 from rhparse.robust.strategies import NONE
 from rhparse.trees.builder import TreeBuilder
 from rhparse.trees.enhanced import Edges, Enhancer, written
+from rhparse.trees.matching import Surroundings, WordGraph
+from rhparse.trees.revising import revise
 from rhparse.trees.tree import Token, Tree
 
 # How the later pieces of an over-long sentence hang on the first.
@@ -32,6 +36,11 @@ class Columns:
     readings: list[Reading] = Factory(list)
     heads: list[int] = Factory(list)
     relations: list[str] = Factory(list)
+    # By position from 0: the name of the revision that gave a word its head or relation.
+    set_by: dict[int, str] = Factory(dict)
+
+    def copy(self) -> "Columns":
+        return Columns(self.readings, self.heads[:], self.relations[:], dict(self.set_by))
 
 
 class Analysis:
@@ -43,6 +52,9 @@ class Analysis:
         self.segment = segment
         self.pieces = pieces
         self.rank = rank
+        self.revisions: Sequence[Revision] = self.grammar.revisions
+        # What the parse was steered toward. No revision undoes one of these.
+        self.wanted: Sequence[Dependency] = ()
         self.imposed: list[Dependency] = []
         self.roots: list[ParsePath] = [piece.derivations[rank - 1] for piece in pieces]
         self.status = pieces[0].status if len(pieces) == 1 and not segment.part_number else LIMIT
@@ -62,6 +74,7 @@ class Analysis:
     def impose(self, wanted: Dependency) -> None:
         """Write a dependency that no derivation has into the UD tree, which stays a tree."""
         heads, relations = self.columns.heads, self.columns.relations
+        before = list(zip(heads, relations, strict=True))
         dependent, ancestor = wanted.dependent - 1, wanted.head
         while ancestor and heads[ancestor - 1] != wanted.dependent:
             ancestor = heads[ancestor - 1]
@@ -75,6 +88,8 @@ class Analysis:
         relations[dependent] = (
             "root" if wanted.head == 0 else "dep" if wanted.relation == "_" else wanted.relation
         )
+        for position in [n for n in self.columns.set_by if (heads[n], relations[n]) != before[n]]:
+            del self.columns.set_by[position]
         self.imposed.append(wanted)
         self.status = ROBUST if self.status == FULL else self.status
 
@@ -87,8 +102,67 @@ class Analysis:
         count = len(self.pieces[0].derivations) if len(self.pieces) == 1 else 1
         return [self, *(Analysis(self.stages, self.segment, self.pieces, n) for n in range(2, count + 1))]
 
+    def with_revisions(self, revisions: Sequence[Revision]) -> "Analysis":
+        """The same parse with these revisions in place of the grammar's."""
+        other = Analysis(self.stages, self.segment, self.pieces, self.rank)
+        other.revisions, other.wanted, other.derived = revisions, self.wanted, self.derived
+        for wanted in self.imposed:
+            if not other.meets(wanted):
+                other.impose(wanted)
+        return other
+
+    def graph(self, columns: Columns | None = None) -> WordGraph:
+        """The final dependencies, or these, for patterns to be matched against."""
+        columns = columns or self.columns
+        surroundings = Surroundings(
+            self.stages.lexicon,
+            glued=lambda: self.segment.glued,
+            machine=self._machine_on_chosen_readings,
+            labels=lambda: self.labels,
+            enhanced=lambda: self.enhanced,
+        )
+        return WordGraph(columns.readings, columns.heads, columns.relations, surroundings)
+
+    def _machine_on_chosen_readings(self) -> Machine:
+        scene = Scene(self.derived.readings, self.segment.glued)
+        scene.chunk_heads = [is_head for piece in self.pieces for is_head in piece.scene.chunk_heads]
+        return Machine(self.grammar.program, scene)
+
+    def revise(self, columns: Columns, revisions: Sequence[Revision]) -> Columns:
+        """The columns as these revisions leave them: the same object if they change nothing."""
+        if not revisions or not self.has_tree:
+            return columns
+        graph = self.graph(columns)
+        wanted = {dependency.dependent: dependency for dependency in self.wanted}
+
+        def permits(word: int, head: int, relation: str) -> bool:
+            kept = wanted.get(word)
+            return (
+                kept is None
+                or (kept.head == head and kept.accepts(relation))
+                or not (
+                    kept.head == graph.basic.heads[word - 1] and kept.accepts(graph.basic.relations[word - 1])
+                )
+            )
+
+        changed = revise(graph, revisions, permits if wanted else None)
+        if not changed:
+            return columns
+        set_by = columns.set_by | {word - 1: name for word, name in changed.items()}
+        return Columns(columns.readings, graph.basic.heads, graph.basic.relations, set_by)
+
     @cached_property
     def columns(self) -> Columns:
+        """The final dependencies."""
+        return self.revised.copy()
+
+    @cached_property
+    def revised(self) -> Columns:
+        return self.revise(self.derived, self.revisions)
+
+    @cached_property
+    def derived(self) -> Columns:
+        """What the relation mappings read off the derivation."""
         columns = Columns()
         for piece, root in zip(self.pieces, self.roots, strict=True):
             words, heads, relations = Converter(self.grammar, self.machine(piece)).convert(root)
