@@ -1,13 +1,14 @@
 """Each command of the command line as a function. This module is public.
 
-Each returns what the command prints with `--json`. `project` is a folder, or None for the built-in English.
+Each returns what the command prints with `--json`: a dictionary, whose type is a `TypedDict`.
+`project` is a folder, or None for the built-in English.
 The other keyword options are those of `rhparse.load`: tagger, prune, robust, preferences and max_steps.
 """
 
 import os
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, TypedDict, Unpack
+from typing import TypedDict, Unpack, cast
 
 from attrs import asdict
 
@@ -17,7 +18,7 @@ from rhparse.project.folders import Project
 from rhparse.support.defaults import DEFAULT_CANDIDATES
 from rhparse.support.errors import RhparseError
 from rhparse.support.files import read_files, read_text
-from rhparse.training import checking, comparison, evaluation, explanation, new_project, suites
+from rhparse.training import checking, comparison, evaluation, explanation, new_project, results, suites
 from rhparse.training import review as reviewing
 from rhparse.training.corpus import Item, read_corpus
 from rhparse.training.suggestion import suggest as suggestion
@@ -25,7 +26,6 @@ from rhparse.training.suggestion import suggest as suggestion
 __all__ = ["accept", "check", "diff", "evaluate", "explain", "init", "review", "suggest"]
 
 _Path = str | os.PathLike[str]
-_Result = dict[str, Any]
 BUILTIN = "builtin"
 
 
@@ -37,14 +37,14 @@ class _Options(TypedDict, total=False):
     max_steps: int
 
 
-def init(folder: _Path, *, bare: bool = False) -> _Result:
+def init(folder: _Path, *, bare: bool = False) -> results.InitResult:
     """Start a project over the built-in English, or with `bare` from nothing."""
     return {"files": list(map(str, new_project.create_project(Path(folder), bare)))}
 
 
-def check(*, project: _Path | None = None, **options: Unpack[_Options]) -> _Result:
+def check(*, project: _Path | None = None, **options: Unpack[_Options]) -> results.CheckResult:
     """Lint the grammar, and run its examples, suites and pins. All is well if `problems` is empty."""
-    return asdict(checking.check(Project.open(project), Options(**options)))
+    return cast(results.CheckResult, asdict(checking.check(Project.open(project), Options(**options))))
 
 
 def evaluate(
@@ -55,10 +55,11 @@ def evaluate(
     encoding: str | None = None,
     jobs: int = 1,
     **options: Unpack[_Options],
-) -> _Result:
+) -> results.EvaluateResult:
     """Score against CoNLL-U or Penn files. `input="text"` starts from their raw text."""
     files = read_files(gold, encoding)
-    return evaluation.evaluate(_open(project, Options(**options)), files, input, jobs)
+    figures = evaluation.evaluate(_open(project, Options(**options)), files, input, jobs)
+    return cast(results.EvaluateResult, figures)
 
 
 def explain(
@@ -68,14 +69,15 @@ def explain(
     project: _Path | None = None,
     input: str = "text",
     **options: Unpack[_Options],
-) -> _Result:
+) -> results.ExplainResult:
     """Why each sentence of a text came out as it did, and for one sentence why each wanted reading lost."""
     claims, pipeline = (
         explanation.read_claims(want),
         _open(project, Options(n=2, n_was_asked_for=False, **options)),
     )
     segments = [explanation.one_sentence(pipeline, text, input)] if claims else pipeline.segments(text, input)
-    return {"sentences": [explanation.explain(pipeline, segment, claims) for segment in segments]}
+    explained = [explanation.explain(pipeline, segment, claims) for segment in segments]
+    return {"sentences": cast(list[results.Explanation], explained)}
 
 
 def review(
@@ -86,10 +88,10 @@ def review(
     encoding: str | None = None,
     jobs: int = 1,
     **options: Unpack[_Options],
-) -> _Result:
+) -> results.ReviewResult:
     """Sort sentences by their problems. With gold CoNLL-U, name the stage behind each wrong dependency."""
     texts, pipeline = read_files(files, encoding), _open(project, Options(**options))
-    return reviewing.review(pipeline, read_corpus(pipeline, texts, input), jobs)
+    return cast(results.ReviewResult, reviewing.review(pipeline, read_corpus(pipeline, texts, input), jobs))
 
 
 def accept(
@@ -105,12 +107,13 @@ def accept(
     input: str | None = None,
     encoding: str | None = None,
     **options: Unpack[_Options],
-) -> _Result:
+) -> results.AcceptResult:
     """Record sentences under the project's `corpora/`: as cases of a suite, or with `pin` as pins."""
     claims = explanation.read_claims(want) + explanation.read_claims(lacks, wanted=False)
     pipeline = _open(project, Options(**options))
     items = read_corpus(pipeline, _texts(files, text, encoding), input)
-    return suites.accept(pipeline, items, claims, suite or ("pins" if pin else "accepted"), known, pin)
+    recorded = suites.accept(pipeline, items, claims, suite or ("pins" if pin else "accepted"), known, pin)
+    return cast(results.AcceptResult, recorded)
 
 
 def diff(
@@ -122,14 +125,14 @@ def diff(
     encoding: str | None = None,
     jobs: int = 1,
     **options: Unpack[_Options],
-) -> _Result:
+) -> results.DiffResult:
     """Compare two projects or saved runs on their examples and suites, and on any files."""
     sides = [_side(side, Options(**options), encoding) for side in (old, new)]
     items: list[Item] = []
     if files:
         reader = next((side for side in sides if isinstance(side, Pipeline)), None) or _open(None, Options())
         items = read_corpus(reader, read_files(files, encoding), input)
-    return comparison.compare(sides[0], sides[1], items, jobs)
+    return cast(results.DiffResult, comparison.compare(sides[0], sides[1], items, jobs))
 
 
 def suggest(
@@ -144,7 +147,7 @@ def suggest(
     encoding: str | None = None,
     jobs: int = 1,
     **options: Unpack[_Options],
-) -> _Result:
+) -> results.SuggestResult:
     """Propose rules from gold CoNLL-U, or from one sentence and what is wanted of it."""
     if apply and project is None:
         raise RhparseError("--apply needs --project; `rhparse init DIR` makes one")
@@ -159,7 +162,7 @@ def suggest(
         segment = explanation.one_sentence(pipeline, text, input or "text")
         result = suggestion.suggest_from_wants(pipeline, segment, explanation.read_claims(want), candidates)
     written = suggestion.apply_rules(result["rules"], Path(project)) if apply and project else []
-    return result | {"files": list(map(str, written))}
+    return cast(results.SuggestResult, result | {"files": list(map(str, written))})
 
 
 def _open(project: _Path | None, options: Options) -> Pipeline:

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-from rhparse.cli.views import named, section
+from rhparse.cli.views import Record, named, section
 from rhparse.formats.network import columns
 from rhparse.support.errors import Place, Problem
-from rhparse.training.arcs import Record
 from rhparse.training.diagnosis import STAGES
 from rhparse.training.suggestion.suggest import commented
 

@@ -1,13 +1,16 @@
 """The results of `explain` as text, and the helpers that the other reports share."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby, zip_longest
 from pathlib import Path
 from textwrap import shorten
+from typing import Any
 
 from rhparse.formats.network import columns, signed
 from rhparse.project.folders import builtin_folder
-from rhparse.training.arcs import Record
+
+# Any part of a command's result.
+Record = Mapping[str, Any]
 
 
 def place(record: Record) -> str:
