@@ -46,7 +46,7 @@ setup(
     packages=find_packages(include=["rhparse*"]) + data_packages,
     package_dir={f"rhparse.english.{folder}": folder for folder in DATA_FOLDERS},
     package_data={
-        "": ["*.lark", "*.rh", "*.tsv", "*.npz", "*.gz", "*.pxd"],
+        "": ["*.lark", "*.rh", "*.txt", "*.tsv", "*.npz", "*.gz", "*.pxd"],
         "rhparse": ["py.typed", "templates/*/*/*.rh", "pictures/trees.*", "workbench/page/*"],
     },
     ext_modules=extensions(),

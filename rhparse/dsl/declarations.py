@@ -23,10 +23,12 @@ NAMED = frozenset(
         "test",
         "suite",
         "case",
+        "revision",
+        "named_pattern",
     }
 )
 SINGLE = frozenset({"tagger", "clitics", "spans", "root", "fragments", "subtypes", "upos", "agreement"})
-CAN_BE_DISABLED = ("test", "rule", "guess", "boundary", "network", "suite")
+CAN_BE_DISABLED = ("test", "rule", "guess", "boundary", "network", "suite", "revision", "named_pattern")
 
 
 @frozen
@@ -80,6 +82,8 @@ class Declarations:
             "test_extension",
             "suite",
             "case",
+            "revision",
+            "named_pattern",
         ):
             yield from self.all(kind)
 
