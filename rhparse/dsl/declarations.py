@@ -3,9 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from attrs import frozen
+from attrs import evolve, frozen
 
+from rhparse.dsl.names import SPACES, declared_names
 from rhparse.dsl.syntax import Node, Report
+from rhparse.dsl.upgrade import Upgrade
+from rhparse.support.errors import Problem
 
 # A later level replaces these by name. Other kinds only add up.
 NAMED = frozenset(
@@ -47,13 +50,19 @@ class Declarations:
         self._named: dict[str, dict[str, Declared]] = defaultdict(dict)
         self._added: dict[str, list[Node]] = defaultdict(list)
         self._file_levels: dict[Node, int] = {}
-        self.disabled_networks: list[Node] = []
-        for level, nodes in enumerate(levels):
+        self.upgrade = Upgrade(levels, report)
+        # For the author of a project. They stop nothing, and fail no check.
+        self.notes: list[Problem] = [*self.upgrade.former_notes, *self.upgrade.clash_notes]
+        # Categories whose declarations were replaced or disabled. A mention of one matches nothing.
+        self.lost_categories = set(self.upgrade.retired_categories)
+        for level, nodes in enumerate(self.upgrade.levels):
             for node in nodes:
                 self._declare(node, level, node)
             for node in nodes:
                 if node.kind == "disable":
                     self._disable(node.label)
+        if len(levels) > 1:
+            self._drop_outdated_extensions(self.upgrade.levels[0])
 
     def all(self, kind: str) -> list[Node]:
         """The declarations of a kind, in file order."""
@@ -105,6 +114,7 @@ class Declarations:
                 f"Rename or remove one; the other is at {place.file}:{place.line}.",
             )
         else:
+            self._lose(earlier.node)
             # A replacement keeps its predecessor's place in the order.
             self._named[node.kind][name] = Declared(node, earlier.level, owner)
         self._file_levels[node] = level
@@ -115,6 +125,37 @@ class Declarations:
             known = [known for kind in CAN_BE_DISABLED for known in self._named[kind]]
             self._report.undefined(name, "test, rule or network", known, "'test', 'chunk' or 'network'")
         for kind in kinds:
-            node = self._named[kind].pop(name.text).node
-            if kind == "network":
-                self.disabled_networks.append(node)
+            self._lose(self._named[kind].pop(name.text).node)
+
+    def _lose(self, node: Node) -> None:
+        keys = (use.keys[0] for use in declared_names([node]))
+        self.lost_categories.update(name for space, name in keys if space == SPACES["category"])
+
+    def _drop_outdated_extensions(self, built_in: list[Node]) -> None:
+        """A built-in extension goes with what it extends, when a project replaces or disables that."""
+        originals = {node for owner in built_in for node in (owner, *owner.all("test"))}
+        in_force = {(kind, node.name): node for kind in ("network", "test") for node in self.all(kind)}
+        for kind, extended in (("extension", "network"), ("test_extension", "test")):
+            for node in [node for node in self._added[kind] if node in originals]:
+                target = in_force.get((extended, node.name))
+                if target not in originals and not (target and kind == "extension" and self._fits_any(node)):
+                    self._added[kind].remove(node)
+                    self._lose(node)
+        own_relations = (node for node in self._added["relation"] if node not in originals)
+        replaced = {name.text for node in own_relations for name in node.all("NAME")}
+        self._added["relation_extension"] = [
+            evolve(node, children=[each for each in node.children if each.text not in replaced])
+            if node in originals and replaced
+            else node
+            for node in self._added["relation_extension"]
+        ]
+
+    def _fits_any(self, extension: Node) -> bool:
+        """Whether it adds only robust arcs that need no state of the network."""
+        groups = self._named["arcs"]
+        borrowed = [groups.get(also.name) for also in extension.all("also")]
+        owners = [extension, *(group.node for group in borrowed if group)]
+        arcs = [arc for owner in owners for arc in owner.all("arc")]
+        return all(borrowed) and all(
+            arc.find("robust") and arc.all("NAME")[-1].text in ("same", "end") for arc in arcs
+        )

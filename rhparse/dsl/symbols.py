@@ -1,19 +1,18 @@
 """Gives every declared name its number: features, categories, functions, flags and registers."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from rhparse.core.encodings import FRAGMENT, HEAD, MEMORY_WORDS, REGISTER_BITS, REGISTER_MASK, WORD_BITS
 from rhparse.core.program import LANDMARK_SIZE
 from rhparse.core.scene import Reading
 from rhparse.dsl.declarations import Declarations
+from rhparse.dsl.names import HEADS_CATEGORY, entry_names
 from rhparse.dsl.syntax import Node, Report
 
 # The category of a word that no `word` declaration takes.
 OTHER_WORD = "WORD"
-# In place of a category: a chunk that keeps that of its head.
-HEADS_CATEGORY = "same"
 BUILT_IN_FEATURES = ("guessed", "unusual", "line_start", "letters", "capitalised")
 GUESSED, UNUSUAL, LINE_START, LETTERS, CAPITALISED = (1 << fact for fact in range(len(BUILT_IN_FEATURES)))
 ROOTS = ("ref", "head", "content", "first", "last", "previous", "next", "nothing")
@@ -36,6 +35,7 @@ class Field:
 class Symbols:
     def __init__(self, declarations: Declarations, report: Report) -> None:
         self._report = report
+        self.upgrade = declarations.upgrade
         # The kind of each name that can stand in a condition. They share one name space.
         self.kinds = dict.fromkeys((*ROOTS, *CONTEXT_NAMES, "glued"), "built-in name")
         # The reader of running text gives `line_start`, and the lexicon the others.
@@ -95,12 +95,14 @@ class Symbols:
         return name.text in self.parts
 
     def function(self, name: Node) -> int:
+        name = self._in_force(name, "function", self.functions)
         if name.text not in self.functions:
             self._report.undefined(name, "function", self.functions, "'function NAME'")
         return self.functions.get(name.text, 0)
 
     def members(self, name: Node, within: tuple[str, ...] = ()) -> list[int]:
         """The categories that a name stands for: one, or those of a union."""
+        name = self._in_force(name, "category", self.categories)
         if name.text in self.categories:
             return [self.categories[name.text]]
         if name.text in within:
@@ -109,10 +111,14 @@ class Symbols:
             inner = (*within, name.text)
             found = [self.members(member, inner) for member in self._unions[name.text].children]
             return list(dict.fromkeys(category for members in found for category in members))
-        elif name.text not in self._disabled:
+        elif name.text not in self._absent:
             known = [*self.categories, *self._unions]
             self._report.undefined(name, "category", known, "'network', 'chunk', 'word' or 'category'")
         return []
+
+    def _in_force(self, name: Node, kind: str, known: Container[str]) -> Node:
+        """The blocks of tests in Python still have the names with which they were written."""
+        return name if name.text in known else evolve(name, text=self.upgrade.current(kind, name.text))
 
     def _claim(self, name: Node, kind: str) -> bool:
         if name.text in self.kinds:
@@ -154,7 +160,7 @@ class Symbols:
         self.categories = {name: number for number, name in enumerate(shallow)}
         # Categories below this number are words and chunks; the rest are built by networks.
         self.chunk_count = len(shallow)
-        self._disabled = {name.text for node in declarations.disabled_networks for name in entry_names(node)}
+        self._absent = declarations.lost_categories
         self._unions: dict[str, Node] = {}
         for node in [*declarations.all("network"), *declarations.all("extension")]:
             for name in entry_names(node):
@@ -207,9 +213,3 @@ class Symbols:
             return 0
         self._used_bits = offset + width
         return offset
-
-
-def entry_names(network: Node) -> list[Node]:
-    """The categories that a network, or an extension of one, declares."""
-    entries = [state.label for state in network.all("state") if state.find("entering")]
-    return [network.label, *entries] if network.kind == "network" else entries

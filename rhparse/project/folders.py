@@ -1,21 +1,23 @@
 """Finds the files of the built-in English and of a user's project, and compiles them."""
 
 import os
-import tomllib
+from functools import cache
 from pathlib import Path
 
 from attrs import Factory, frozen
 
 from rhparse.dsl.cache import read_rules_cached
 from rhparse.dsl.compiler import Grammar, PythonTest, compile_grammar
+from rhparse.dsl.editions import with_edition
 from rhparse.dsl.syntax import Node
+from rhparse.project.manifest import FORMAT_VERSION as FORMAT_VERSION
+from rhparse.project.manifest import MANIFEST as MANIFEST
+from rhparse.project.manifest import read_manifest
 from rhparse.project.python_tests import load_python_tests
 from rhparse.support.errors import GrammarSyntaxError, Problem, RhparseError
-from rhparse.support.files import read_text
+from rhparse.support.files import log, read_text
 from rhparse.support.garbage import rare_collections
 
-FORMAT_VERSION = 1
-MANIFEST = "rhparse.toml"
 DATA_FOLDERS = ("lexicon", "grammars", "preferences", "corpora")
 PROJECT_SUFFIXES = (".rh", ".py", ".tsv", ".npz", ".gz")
 
@@ -45,7 +47,7 @@ class Project:
             raise RhparseError(
                 f"{folder} is not a project: it has none of {MANIFEST}, {', '.join(DATA_FOLDERS)}"
             )
-        return cls((folder,) if _is_bare(folder / MANIFEST) else (builtin_folder(), folder))
+        return cls((folder,) if read_manifest(folder).bare else (builtin_folder(), folder))
 
     @property
     def own_folder(self) -> Path | None:
@@ -72,25 +74,45 @@ class Project:
             files, key=lambda file: (DATA_FOLDERS.index(file.relative_to(folder).parts[0]), file.parts)
         )
 
-    def compile(self) -> Grammar:
+    def compile(self, warn: bool = True) -> Grammar:
+        """With `warn`, each use of a renamed or retired name is logged."""
         with rare_collections():
-            return compile_grammar(*self.read())
+            grammar = compile_grammar(*self.read())
+        for note in grammar.declarations.upgrade.former_notes if warn else ():
+            _warn_once(f"{note.place}: {note.message}. {note.advice}")
+        return grammar
 
     def read(self) -> tuple[list[list[Node]], list[PythonTest]]:
+        levels, edition = self.read_rules(), read_manifest(self.folders[-1]).edition
+        return levels, [test for file in self.python_files() for test in load_python_tests(file, edition)]
+
+    def read_rules(self) -> list[list[Node]]:
+        """The declarations of each folder. This runs none of the project's Python."""
         levels: list[list[Node]] = []
         problems: list[Problem] = []
         for folder in self.folders:
             levels.append([])
+            edition = read_manifest(folder).edition
             for file in self.rule_files(folder):
                 try:
                     text = self.drafts[file] if file in self.drafts else read_text(file)
-                    levels[-1] += read_rules_cached(str(file), text)
+                    nodes = read_rules_cached(str(file), text)
                 except GrammarSyntaxError as error:
                     problems += error.problems
+                    continue
+                levels[-1] += nodes if folder == self.folders[0] else with_edition(nodes, edition)
         if problems:
             raise GrammarSyntaxError(problems)
-        modules = [file for folder in self.folders for file in _files(folder, ("preferences",), "*.py")]
-        return levels, [test for file in modules for test in load_python_tests(file)]
+        return levels
+
+    def python_files(self) -> list[Path]:
+        return [file for folder in self.folders for file in _files(folder, ("preferences",), "*.py")]
+
+
+@cache
+def _warn_once(message: str) -> None:
+    # The workbench compiles a project at each edit.
+    log.warning("%s", message)
 
 
 def _files(folder: Path, subfolders: tuple[str, ...], pattern: str) -> list[Path]:
@@ -101,20 +123,3 @@ def _files(folder: Path, subfolders: tuple[str, ...], pattern: str) -> list[Path
         for file in sorted((folder / name).rglob(pattern), key=lambda file: file.parts)
         if not file.name.startswith(".")
     ]
-
-
-def _is_bare(manifest: Path) -> bool:
-    try:
-        settings = tomllib.loads(read_text(manifest)) if manifest.exists() else {}
-    except tomllib.TOMLDecodeError as error:
-        raise RhparseError(f"{manifest}: {error}") from None
-    for key in sorted(settings.keys() - {"format", "bare"}):
-        raise RhparseError(f"{manifest}: unknown setting '{key}'. The settings are 'format' and 'bare'.")
-    if settings.get("format", FORMAT_VERSION) != FORMAT_VERSION:
-        raise RhparseError(
-            f"{manifest}: this rhparse reads format {FORMAT_VERSION}, not {settings['format']!r}. Upgrade it."
-        )
-    bare = settings.get("bare", False)
-    if not isinstance(bare, bool):
-        raise RhparseError(f"{manifest}: 'bare' must be true or false")
-    return bare

@@ -15,7 +15,7 @@ from rhparse.dsl.blocks import DEPENDENT
 from rhparse.dsl.compiler import PythonTest
 from rhparse.dsl.symbols import Symbols
 from rhparse.dsl.syntax import Node, Source
-from rhparse.project.scope import Scope
+from rhparse.project.scope import Names, Scope
 from rhparse.support.errors import GrammarError, GrammarSyntaxError, Place, Problem
 from rhparse.support.files import read_text
 
@@ -36,7 +36,7 @@ def preference(
     return lambda function: Preference(function, (block_type, *chosen_by))
 
 
-def load_python_tests(file: Path) -> list[PythonTest]:
+def load_python_tests(file: Path, edition: int) -> list[PythonTest]:
     text = read_text(file)
     source = Source(str(file), text.splitlines())
     module = ModuleType(f"_rhparse_preferences_{file.stem}")
@@ -49,7 +49,7 @@ def load_python_tests(file: Path) -> list[PythonTest]:
         problem = Problem(_place(error, source, 1), f"{type(error).__name__}: {error}", "Correct the Python.")
         raise GrammarSyntaxError([problem]) from error
     return [
-        PythonTest(name, _block(test, source), partial(_bind, name, test, source))
+        PythonTest(name, _block(test, source), partial(_bind, name, test, source, edition))
         for name, test in vars(module).items()
         if isinstance(test, Preference)
     ]
@@ -61,12 +61,13 @@ def _block(test: Preference, source: Source) -> Node:
     return Node("block", "", [block_type, Node("names", "", keys, source, line, 1)], source, line, 1)
 
 
-def _bind(name: str, test: Preference, source: Source, symbols: Symbols) -> Callback:
+def _bind(name: str, test: Preference, source: Source, edition: int, symbols: Symbols) -> Callback:
     block_type, line = test.block[0], test.function.__code__.co_firstlineno
+    names = Names(symbols, edition)
 
     def run(machine: Machine) -> int:
         try:
-            value = test(Scope(machine, symbols, block_type, block_type in DEPENDENT))
+            value = test(Scope(machine, names, block_type, block_type in DEPENDENT))
         except Exception as error:
             problem = Problem(_place(error, source, line), f"test '{name}' failed: {error}", "Correct it.")
             raise GrammarError([problem]) from error

@@ -48,6 +48,7 @@ MENTIONS = {
 REPLACEMENTS = {
     **for_kinds("test long_test", "block FN1 OBJ { test @ { 0 otherwise } }"),
     "word_rule": 'layer own_word_rules { retag NN @ { match "zzz" } }',
+    "chunk_rule": 'layer own_chunk_rules { chunk N @ { match "zzz" } }',
     "boundary": 'break @ { if last is "zzz" }',
     "guess": 'guess @ { if "zzz" add { } }',
     "suite": "suite @ { }",
@@ -68,7 +69,22 @@ REPLACEMENTS = {
     **for_kinds("lone_word_class sentence_class other_class", 'class @ = "zzz"'),
     **for_kinds("shallow_condition condition", 'condition @ = first is "zzz"'),
 }
-DISABLINGS = for_kinds("test long_test word_rule boundary guess suite", "disable @")
+DISABLINGS = for_kinds("test long_test word_rule chunk_rule boundary guess suite", "disable @")
+# A declaration of the project's own in each space of names, which has no effect.
+OWN = {
+    "feature": 'class @ = "zzz"',
+    "category": 'word @ = "zzz"',
+    "function": "function @",
+    "test": 'block FN1 OBJ { test @ { +1 if ref is "zzz" } }',
+    "rule": 'layer own_rules { retag NN @ { match "zzz" } }',
+    "layer": "layer @ { }",
+    "arcs": "arcs @ { }",
+    "fact": 'bar @ { match "zzz" }',
+    "group": "features @ { }",
+    "guess": 'guess @ { if "zzz" add { } }',
+    "boundary": 'break @ { if last is "zzz" }',
+    "suite": "suite @ { }",
+}
 
 
 def uses(templates):

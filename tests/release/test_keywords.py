@@ -16,7 +16,8 @@ network n { n: n as n -> n if n  n as n -> n if n is n  n: n as n -> n if n.n ex
   n as n -> n set n = n  n as n -> n cut  n as n -> n robust n  n: also n  n as n -> n if n has n  n:
   n as n -> n if "a"  n as n -> n if (n)  n as n -> n if length > 1  n as n -> n if seen n  n: }
 layer n { chunk n n { match n n? n[n] n as n n* ("a" | n) n if n set n, n } }
-fragments { n n | n n }  relation n n { "a" to n  "b" if n }  inflection n n { }  tagger { margin 1 watch n n }
+fragments { n n | n n }  relation n n { "a" to n  "b" if n }  inflection n n { }
+tagger { margin 1 watch n n }
 function n  flag n  category n = n  class n = n  disable n  root n  nearest n = left n until n
 """
 
