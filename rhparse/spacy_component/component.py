@@ -1,94 +1,124 @@
-"""Parses a Doc, and saves and loads the project with the pipeline."""
+"""The pipe: it opens its project, parses and scores Docs, and is saved and loaded with the pipeline."""
 
-import shutil
-from itertools import pairwise
+from collections.abc import Iterable
 from pathlib import Path
+from threading import Lock
 from typing import Any, cast
 
-import numpy as np
 from spacy.tokens import Doc
+from spacy.training import Example
+from spacy.util import registry
 from spacy.vocab import Vocab
 
+from rhparse.dsl.dependency_patterns import UNIVERSAL_RELATIONS
+from rhparse.dsl.revisions import made_relations
+from rhparse.pipeline.analysis import PIECE_RELATION
+from rhparse.pipeline.constraints import ANY_RELATION
 from rhparse.pipeline.options import Options
 from rhparse.pipeline.pipeline import Pipeline
 from rhparse.project.folders import Project
-from rhparse.spacy_component import constituents
-from rhparse.spacy_component.sentences import segment_of, sentence_starts
-from rhparse.support.errors import RhparseError
-from rhparse.support.files import make_folder, write_new_files
-from rhparse.trees.tree import Token
+from rhparse.spacy_component import extensions, project_copy
+from rhparse.spacy_component.annotation import ROOT, UNSPECIFIED, annotate
+from rhparse.spacy_component.noun_chunks import NounChunks
+from rhparse.spacy_component.project_copy import TemporaryCopy
+from rhparse.support.files import make_folder
 
 COPY = "project"
-COLUMNS: list[int | str] = ["HEAD", "DEP", "TAG", "POS", "LEMMA", "MORPH"]
+SCORED_AS = ("parser", "tagger", "morphologizer", "lemmatizer")
 
 
 class Component:
-    def __init__(self, vocab: Vocab, project: str | None, options: Options) -> None:
-        self._project: str | Path | None = project
+    """Threads can share it."""
+
+    def __init__(
+        self, vocab: Vocab, project: str | None, options: Options, is_from_config: bool = False
+    ) -> None:
+        self._project: str | Path | TemporaryCopy | None = project
         self._options = options
+        self._needs_consent = is_from_config
         self._pipeline: Pipeline | None = None
+        self._opening = Lock()
         # spaCy's stubs say that such an iterator gives spans, but it must give triples.
         usual: Any = vocab.get_noun_chunks
-        if not isinstance(usual, constituents.NounChunks):
-            vocab.get_noun_chunks = cast(Any, constituents.NounChunks(usual))
-        constituents.register_extensions()
+        otherwise = usual.otherwise if isinstance(usual, NounChunks) else usual
+        vocab.get_noun_chunks = cast(Any, NounChunks(otherwise, UNIVERSAL_RELATIONS | {ROOT}))
+        extensions.register()
+        # Bad options show at once, unless `from_disk` may yet bring a copy of a project that has moved.
+        if project is None or (not is_from_config and Path(project).exists()):
+            self.initialize()
 
     @property
     def pipeline(self) -> Pipeline:
-        # Opened late, since `from_disk` may bring a copy of a project that is no longer where it was.
+        return self._pipeline or self._open()
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        """The relations that it can give. spaCy asks before loading too, when there are none yet."""
         if self._pipeline is None:
-            self._pipeline = Pipeline(Project.open(self._project), self._options)
-        return self._pipeline
+            return ()
+        grammar = self._pipeline.grammar
+        revised = made_relations(grammar.declarations.all("revision"))
+        relations = {*grammar.mappings.relation_names, *revised, ROOT, UNSPECIFIED, PIECE_RELATION}
+        return tuple(sorted(relations - {"root", ANY_RELATION}))
+
+    def initialize(self, get_examples: object = None, *, nlp: object = None) -> None:
+        self._open()
 
     def __call__(self, doc: Doc) -> Doc:
-        doc.user_data[constituents.SENTENCES] = {}
-        doc.spans[constituents.CONSTITUENTS], doc.spans[constituents.NOUN_CHUNKS] = [], []
-        rows = []
-        for start, end in pairwise([*sentence_starts(doc, self.pipeline), len(doc)]):
-            words = [token for token in doc[start:end] if not token.text.isspace()]
-            positions = [word.i for word in words]
-            parsed: dict[int, Token] = {}
-            if words:
-                analysis = self.pipeline.analyse(segment_of(words))
-                constituents.store(doc, analysis, positions)
-                parsed = dict(zip(positions, analysis.tokens, strict=True))
-            # White space hangs on the word before it, or else on the first word.
-            host = positions[0] if words else start
-            for token in doc[start:end]:
-                if word := parsed.get(token.i):
-                    host, head = token.i, positions[word.head - 1] if word.head > 0 else token.i
-                    labels = [word.deprel, word.xpos, word.upos, word.lemma]
-                else:
-                    head, labels = host, ["dep", "_SP", "SPACE", token.text]
-                if word and word.head < 0:
-                    # With no tree, the words still have to hang together to stay one sentence.
-                    head, labels[0] = positions[0], "dep"
-                labels[0] = "ROOT" if head == token.i else labels[0]
-                morphology = doc.vocab.morphology.add(word.feats if word else "")
-                rows.append([(head - token.i) % 2**64, *map(doc.vocab.strings.add, labels), morphology])
-        return doc.from_array(COLUMNS, cast(Any, np.array(rows, np.uint64))) if rows else doc
+        annotate(doc, self.pipeline)
+        return doc
+
+    def score(self, examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
+        """By the scorers of spaCy's own components."""
+        examples = list(examples)
+        scorers = [registry.get("scorers", f"spacy.{name}_scorer.v1")() for name in SCORED_AS]
+        return {name: score for scorer in scorers for name, score in scorer(examples, **settings).items()}
 
     def to_disk(self, path: str | Path, exclude: object = ()) -> None:
-        """Saves a copy of the project. One with Python tests is not copied, but opened by its path."""
-        project, copy = Project.open(self._project), make_folder(Path(path)) / COPY
-        folder, files = project.own_folder, project.files()
-        is_copied = folder and not any(file.suffix == ".py" for file in files)
-        contents = (
-            {copy / file.relative_to(folder): file.read_bytes() for file in files}
-            if folder and is_copied
-            else {}
-        )
-        shutil.rmtree(copy, ignore_errors=True)
-        write_new_files(contents)
+        files = project_copy.files_of(self._find_project())
+        project_copy.write_copy(files, make_folder(Path(path)) / COPY)
 
     def from_disk(self, path: str | Path, exclude: object = ()) -> "Component":
-        copy = Path(path) / COPY
-        if copy.is_dir():
-            if any(file.suffix == ".py" for file in Project.open(copy).files()):
-                raise RhparseError(f"{copy} holds Python, which loading a pipeline never runs")
-            self._project, self._pipeline = copy, Pipeline(Project.open(copy), self._options)
+        copy = Path(path).absolute() / COPY
+        return self._load(copy if copy.is_dir() else None)
+
+    def to_bytes(self, exclude: object = ()) -> bytes:
+        return project_copy.encode(project_copy.files_of(self._find_project()))
+
+    def from_bytes(self, data: bytes, exclude: object = ()) -> "Component":
+        files = project_copy.decode(data)
+        return self._load(TemporaryCopy(files) if files else None)
+
+    def _load(self, copy: Path | TemporaryCopy | None) -> "Component":
+        if copy is not None:
+            # Nothing changes unless the copy opens.
+            project = _project_at(copy)
+            project_copy.require_consent(project)
+            pipeline = Pipeline(project, self._options)
+            with self._opening:
+                self._project, self._pipeline, self._needs_consent = copy, pipeline, True
+        self._open()
         return self
 
+    def _find_project(self) -> Project:
+        return _project_at(self._project)
+
+    def _open(self) -> Pipeline:
+        with self._opening:
+            if self._pipeline is None:
+                project = self._find_project()
+                if self._needs_consent:
+                    project_copy.require_consent(project)
+                self._pipeline = Pipeline(project, self._options)
+            return self._pipeline
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_pipeline": None, "_opening": None}
+
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state)
-        constituents.register_extensions()
+        vars(self).update({"_needs_consent": False, **state, "_opening": Lock()})
+        extensions.register()
+
+
+def _project_at(place: str | Path | TemporaryCopy | None) -> Project:
+    return Project.open(place.folder if isinstance(place, TemporaryCopy) else place)

@@ -1,10 +1,14 @@
 """The entry point. spaCy imports it for every pipeline, so the parser is imported only if it is asked for."""
 
+from traceback import walk_stack
 from typing import Any
 
 from spacy.language import Language
 
+from rhparse.spacy_component.noun_chunks import serve_new_vocabularies
 from rhparse.support.defaults import DEFAULT_MAX_STEPS, DEFAULT_PRUNE, DEFAULT_ROBUST
+
+serve_new_vocabularies()
 
 
 @Language.factory(
@@ -27,6 +31,19 @@ from rhparse.support.defaults import DEFAULT_MAX_STEPS, DEFAULT_PRUNE, DEFAULT_R
         "doc.sents",
         "doc.spans",
     ],
+    default_score_weights={
+        "dep_uas": 0.5,
+        "dep_las": 0.5,
+        "dep_las_per_type": None,
+        "sents_p": None,
+        "sents_r": None,
+        "sents_f": 0.0,
+        "tag_acc": 0.0,
+        "pos_acc": 0.0,
+        "morph_acc": 0.0,
+        "morph_per_feat": None,
+        "lemma_acc": 0.0,
+    },
 )
 def make_component(
     nlp: Language,
@@ -41,4 +58,13 @@ def make_component(
     from rhparse.pipeline.options import Options
     from rhparse.spacy_component.component import Component
 
-    return Component(nlp.vocab, project, Options(tagger, prune, robust, preferences, max_steps))
+    options = Options(tagger, prune, robust, preferences, max_steps)
+    return Component(nlp.vocab, project, options, _is_from_config())
+
+
+def _is_from_config() -> bool:
+    """Whether a config asks for the component, as in every way of loading, and not the program's `add_pipe`.
+
+    spaCy tells a factory nothing of this, and calls no method of a component that the saved bytes leave out.
+    """
+    return any(frame.f_code is Language.from_config.__code__ for frame, _ in walk_stack(None))

@@ -28,7 +28,8 @@ def chart_of(words, phrases, totals=None):
         glue=lambda path: "".join(names[edge] for edge in path),
         spend=lambda steps: None,
         grammar=None,
-        tools=SimpleNamespace(machine=None, models=SimpleNamespace(model=None)),
+        machine=None,
+        tools=SimpleNamespace(models=SimpleNamespace(model=None)),
     )
 
 

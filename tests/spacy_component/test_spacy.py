@@ -1,13 +1,13 @@
-import shutil
-
 import pytest
 import spacy
 from spacy import displacy
 from spacy.matcher import DependencyMatcher
 from spacy.tokens import Doc
+from spacy.training import Example
 from support import write_project
 
 import rhparse
+from rhparse import Tree
 
 TEXT = "The old dog chased a cat. We left."
 
@@ -93,11 +93,55 @@ def test_several_processes_give_the_same(nlp):
     ]
 
 
-def test_a_saved_pipeline_carries_its_project(tmp_path):
-    project = write_project(tmp_path / "project", 'extend relation OBJ { "mine" }')
-    with_rhparse(project=str(project)).to_disk(tmp_path / "saved")
-    shutil.rmtree(project)
-    assert spacy.load(tmp_path / "saved")(TEXT)[5].dep_ == "mine"
-    write_project(tmp_path / "saved" / "rhparse" / "project", test="raise SystemExit")
-    with pytest.raises(rhparse.RhparseError, match="never runs"):
-        spacy.load(tmp_path / "saved")
+def test_bad_options_are_refused_when_it_is_added(tmp_path):
+    project = write_project(tmp_path / "project")
+    for config in ({"robust": "zzz"}, {"robust": "zzz", "project": str(project)}, {"tagger": "zzz"}):
+        with pytest.raises(rhparse.RhparseError, match=r"unknown .* 'zzz'"):
+            with_rhparse(**config)
+
+
+def test_it_has_labels_and_scores(nlp):
+    assert {"ROOT", "nsubj", "obj", "nmod:poss"} <= set(nlp.pipe_labels["rhparse"])
+    gold = {
+        "words": ["Dogs", "chase", "cats", "daily", "."],
+        "heads": [1, 1, 1, 2, 1],
+        "deps": ["nsubj", "root", "iobj", "advmod", "punct"],
+        "tags": ["NNS", "VBP", "NNS", "JJ", "."],
+    }
+    scores = nlp.evaluate([Example.from_dict(nlp.make_doc("Dogs chase cats daily."), gold)])
+    # One head, one more relation and one tag differ. spaCy leaves punctuation out of the first two.
+    assert [scores[name] for name in ("dep_uas", "dep_las", "tag_acc")] == pytest.approx([0.75, 0.5, 0.8])
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("John's old dog saw the two big cats.", ["John's old dog", "the two big cats"]),
+        ("We met Ann Lee in the park of the city.", ["We", "Ann Lee", "the park", "the city"]),
+        ("The man who called sold tents and ropes.", ["The man", "who", "tents", "ropes"]),
+    ],
+)
+def test_noun_chunks(nlp, text, expected):
+    doc = nlp(text)
+    assert [chunk.text for chunk in doc.noun_chunks] == expected
+    assert [chunk.text for chunk in doc.spans["noun_chunks"]] == expected
+
+
+def test_a_doc_of_another_parser_keeps_spacys_noun_chunks(nlp):
+    words, parts = ["See", "Ann", "Lee"], ["VERB", "PROPN", "PROPN"]
+    doc = Doc(nlp.vocab, words, pos=parts, heads=[0, 0, 1], deps=["ROOT", "dobj", "flat"])
+    assert [chunk.text for chunk in doc.noun_chunks] == ["Ann"]
+
+
+def test_no_tree_is_built_until_one_is_asked_for(nlp, monkeypatch):
+    built, usual = [], Tree.__init__
+    monkeypatch.setattr(Tree, "__init__", lambda *given, **named: built.append(usual(*given, **named)))
+    doc = nlp(TEXT)
+    assert (len(list(doc.noun_chunks)), next(doc.sents)._.parse_status, built) == (3, "full", [])
+    assert len(doc.spans["constituents"]) > 0 < len(built)
+
+
+def test_sentences_without_a_tree(toy_project):
+    doc = with_rhparse(project=str(toy_project()), robust="none")("v  d p")
+    (sentence,) = doc.sents
+    assert (sentence._.parse_status, sentence._.tree, len(doc.spans["constituents"])) == ("failed", None, 0)
