@@ -5,12 +5,17 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import chain
 
+from rhparse.inputs.modes import DEFAULT_FIELD, DEFAULT_ID_FIELD, PLAIN_MODES
+from rhparse.inputs.sources import InputOptions, sources_of
 from rhparse.pipeline.options import Options
 from rhparse.pipeline.pipeline import Pipeline
+from rhparse.pipeline.streams import read_sentences
 from rhparse.pipeline.workers import batched, in_order
 from rhparse.project.folders import Project
 from rhparse.sentence import Sentence, as_sentence
 from rhparse.support.defaults import DEFAULT_MAX_STEPS, DEFAULT_PRUNE, DEFAULT_ROBUST
+from rhparse.support.errors import RhparseError
+from rhparse.support.files import log
 
 TEXTS_PER_BATCH = 16
 
@@ -21,26 +26,60 @@ class Parser:
     def __init__(self, pipeline: Pipeline) -> None:
         self._pipeline = pipeline
 
-    def parse(self, text: str, *, input: str = "text") -> list[Sentence]:
-        """The sentences of a text. `input` is `text`, `lines`, `tokens` or `conllu`."""
-        return _parse(self._pipeline, text, input)
+    def parse(
+        self,
+        text: str | os.PathLike[str],
+        *,
+        input: str | None = None,
+        field: str = DEFAULT_FIELD,
+        id_field: str = DEFAULT_ID_FIELD,
+        encoding: str | None = None,
+    ) -> list[Sentence]:
+        """The sentences of a text, or of the file or folder that a `Path` names. `input` is as `--input`.
 
-    def pipe(self, texts: Iterable[str], *, input: str = "text", jobs: int = 1) -> Iterator[list[Sentence]]:
+        A bad record or file is logged and passed over, unless nothing at all can be read.
+        """
+        return _parse(self._pipeline, text, InputOptions(input, encoding, field, id_field))
+
+    def pipe(
+        self,
+        texts: Iterable[str | os.PathLike[str]],
+        *,
+        input: str | None = None,
+        field: str = DEFAULT_FIELD,
+        id_field: str = DEFAULT_ID_FIELD,
+        encoding: str | None = None,
+        jobs: int = 1,
+    ) -> Iterator[list[Sentence]]:
         """The sentences of each text, in order, from `jobs` processes."""
         if isinstance(texts, str):
             raise TypeError("pipe() takes several texts; use parse() for one")
+        task = partial(_parse_each, options=InputOptions(input, encoding, field, id_field))
         batches = batched(texts, TEXTS_PER_BATCH if jobs > 1 else 1)
-        return chain.from_iterable(in_order(partial(_parse_each, mode=input), batches, self._pipeline, jobs))
+        return chain.from_iterable(in_order(task, batches, self._pipeline, jobs))
 
 
-def _parse(pipeline: Pipeline, text: str, mode: str) -> list[Sentence]:
-    if not isinstance(text, str):
-        raise TypeError(f"a text is a str, not {type(text).__name__}")
-    return [as_sentence(pipeline.analyse(segment)) for segment in pipeline.segments(text, mode)]
+def _parse(pipeline: Pipeline, text: str | os.PathLike[str], options: InputOptions) -> list[Sentence]:
+    mode = options.mode or "text"
+    if isinstance(text, str) and mode in PLAIN_MODES:
+        return [as_sentence(pipeline.analyse(segment)) for segment in pipeline.segments(text, mode)]
+    if not isinstance(text, str | os.PathLike):
+        raise TypeError(f"a text is a str or a Path, not {type(text).__name__}")
+    sources = sources_of([], text) if isinstance(text, str) else sources_of([text])
+    errors: list[RhparseError] = []
+    segments = read_sentences(pipeline, sources, options, errors.append)
+    sentences = [as_sentence(pipeline.analyse(segment)) for segment in segments]
+    if errors and not sentences:
+        raise errors[0]
+    for error in errors:
+        log.warning("%s", error)
+    return sentences
 
 
-def _parse_each(pipeline: Pipeline, texts: list[str], mode: str) -> list[list[Sentence]]:
-    return [_parse(pipeline, text, mode) for text in texts]
+def _parse_each(
+    pipeline: Pipeline, texts: list[str | os.PathLike[str]], options: InputOptions
+) -> list[list[Sentence]]:
+    return [_parse(pipeline, text, options) for text in texts]
 
 
 def load(

@@ -1,62 +1,77 @@
 """`rhparse parse` as a function: files or a text, to a file, a stream or a cluster's folder."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from rhparse.batch.blocks import Block
-from rhparse.batch.job import read_blocks
-from rhparse.batch.local import parse_blocks
+from rhparse.batch.local import parse_sources
 from rhparse.formats import FORMATS
+from rhparse.inputs.sources import InputOptions, Report, Source, sources_of
 from rhparse.pipeline.options import Options
 from rhparse.pipeline.pipeline import Pipeline
 from rhparse.project.folders import Project
 from rhparse.support.errors import RhparseError, suggestion
-from rhparse.support.files import STANDARD_INPUT, atomic_write
+from rhparse.support.files import atomic_write
 
 
 def parse(
     files: list[str],
     text: str | None,
     output: Path | Callable[[bytes], object],
+    report: Report,
     *,
     mode: str | None,
+    encoding: str | None,
+    field: str,
+    id_field: str,
     format_name: str,
     project: Path | None,
-    encoding: str | None,
     jobs: int,
     scheduler: str | None,
+    wait: float,
     **options: Any,
-) -> list[RhparseError]:
-    """Returns the errors of the files that could not be read. The others are parsed all the same."""
+) -> int:
+    """Returns the number of bad records and files. Each is reported, and the rest are parsed."""
     if format_name not in FORMATS:
         advice = suggestion(format_name, FORMATS, f"The formats are {', '.join(FORMATS)}.")
         raise RhparseError(f"unknown format '{format_name}'. {advice}")
-    if text is not None and files:
-        raise RhparseError("give files or -t, not both")
+    sources, reading = sources_of(files, text), InputOptions(mode, encoding, field, id_field)
     if scheduler and not (files and isinstance(output, Path)):
         raise RhparseError("--scheduler needs input files, and a folder for the output: -o DIR")
     pipeline = Pipeline(Project.open(project), Options(keep_networks=format_name == "network", **options))
-    names = files or [STANDARD_INPUT]
-    blocks = (
-        read_blocks(names, mode, encoding, pipeline)
-        if text is None
-        else [Block("<text>", mode or "text", text, 0, 1, False)]
-    )
-    if not isinstance(output, Path):
-        return parse_blocks(pipeline, blocks, format_name, jobs, output, False).errors
-    if scheduler:
-        from rhparse.batch.cluster import parse_on_cluster
+    error_count = 0
 
-        return parse_on_cluster(pipeline, names, mode, encoding, format_name, output, scheduler)
-    try:
-        with atomic_write(output) as stream:
-            errors = parse_blocks(pipeline, blocks, format_name, jobs, stream.write, True).errors
-            if len(errors) == len(names):
-                raise _NothingRead
-    except _NothingRead:
-        pass
-    return errors
+    def count(error: RhparseError) -> None:
+        nonlocal error_count
+        error_count += 1
+        report(error)
+
+    if not isinstance(output, Path):
+        parse_sources(pipeline, sources, reading, format_name, output, jobs, count, to_file=False)
+        return error_count
+    sources = [source for source in sources if not _is_earlier_output(source, files, output)]
+    if scheduler:
+        from rhparse.batch.cluster import Cluster, output_files, parse_on_cluster
+
+        targets = output_files(sources, files, output, format_name)
+        parse_on_cluster(pipeline, targets, reading, format_name, output, Cluster(scheduler, wait), count)
+        return error_count
+    with suppress(_NothingRead), atomic_write(output) as stream:
+        collector = parse_sources(pipeline, sources, reading, format_name, stream.write, jobs, count)
+        if error_count and not (collector.whole_count and collector.sentence_count):
+            raise _NothingRead
+    return error_count
+
+
+def _is_earlier_output(source: Source, named: list[str], output: Path) -> bool:
+    """Output that was put inside an input folder is not input for the next run."""
+    if source.file is None or source.name in named:
+        return False
+    path, output = Path(source.name).resolve(), output.resolve()
+    return path.is_relative_to(output) and not any(
+        Path(name).resolve().is_relative_to(output) for name in named
+    )
 
 
 class _NothingRead(Exception):

@@ -1,12 +1,12 @@
 """The options that several commands share, and how results reach standard output."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from enum import StrEnum
 from functools import wraps
 from inspect import Parameter, signature
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 from typer import Option
 
@@ -14,17 +14,25 @@ from rhparse.support import escaping
 from rhparse.support.defaults import DEFAULT_MAX_STEPS, DEFAULT_PRUNE, DEFAULT_ROBUST
 from rhparse.support.errors import RhparseError
 
+Result = TypeVar("Result", bound=Mapping[str, object])
+
 
 class InputMode(StrEnum):
     text = "text"
     lines = "lines"
     tokens = "tokens"
     conllu = "conllu"
+    markdown = "markdown"
+    html = "html"
+    jsonl = "jsonl"
+    csv = "csv"
 
 
 Input = Annotated[
-    InputMode | None, Option("--input", help="The default is text, or conllu for .conllu files.")
+    InputMode | None, Option("--input", help="The default follows the file's name, and is otherwise text.")
 ]
+Field = Annotated[str, Option(metavar="NAME", help="The field of a record that holds its text.")]
+IdField = Annotated[str, Option(metavar="NAME", help="The field of a record that holds its id.")]
 Text = Annotated[str | None, Option("--text", "-t", help="Use this text.")]
 Want = Annotated[
     list[str] | None,
@@ -91,7 +99,7 @@ def emit(text: str) -> None:
     write("\n".join(map(escaping.printable, text.split("\n"))).encode("utf-8", "backslashreplace"))
 
 
-def show(result: dict[str, Any], view: Callable[[dict[str, Any]], str], as_json: bool) -> None:
+def show(result: Result, view: Callable[[Result], str], as_json: bool) -> None:
     emit(escaping.as_json(result) + "\n" if as_json else view(result))
 
 

@@ -13,6 +13,7 @@ ID, FORM, LEMMA, UPOS, XPOS, FEATS, HEAD, DEPREL, DEPS, MISC = range(10)
 _LINE = re.compile(r"([^\r\n]*)(?:\r\n|\r|\n|\Z)")
 _COMMENT = re.compile(r"#\s*(sent_id|text)\s*=\s*(.*)")
 _MARKER = re.compile(r"#\s*new(doc|par)\b")
+NEW_DOCUMENT = re.compile(r"#[ \t]*newdoc\b(?:[ \t]+id[ \t]*=[ \t]*([^\r\n]*))?")
 _ID = re.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")
 
 
@@ -67,7 +68,7 @@ def _sentence(lines: list[tuple[int, int, str]], name: str) -> ConlluSentence:
             if int(last) <= int(first) or token_end > len(rows):
                 raise RhparseError(f"{name}:{number}: the range {row[ID]} is empty or overlaps another")
             token_end, token_is_glued = int(last), is_glued
-            segment.multiwords.append(Multiword(len(rows), token_end - 1, row[FORM]))
+            segment.multiwords.append(Multiword(len(rows), token_end - 1, row[FORM], row[MISC] or "_"))
             continue
         rows.append(row)
         start = offset + len(row[ID]) + 1
@@ -79,6 +80,8 @@ def _sentence(lines: list[tuple[int, int, str]], name: str) -> ConlluSentence:
     if token_end > len(rows) or not rows:
         raise RhparseError(f"{name}:{lines[-1][0]}: the sentence ends before word {len(rows) + 1}")
     segment.glued_to_next = segment.glued.pop()
+    segment.rows = rows
+    segment.comments = [line.rstrip() for _, _, line in lines if line.startswith("#")]
     segment.tags = [row[XPOS] or "_" for row in rows]
     segment.text = segment.text or spaced(*surface_tokens(segment))
     return ConlluSentence(segment, rows)

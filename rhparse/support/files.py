@@ -1,31 +1,32 @@
 """Reading text as people save it, and writing files whole or not at all."""
 
-import codecs
+import gzip
+import io
 import logging
 import os
+import shlex
 import stat
 import sys
+import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from itertools import chain
 from pathlib import Path
 from threading import get_ident
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
+from rhparse.support import decoding
 from rhparse.support.errors import RhparseError
 
 STANDARD_INPUT = "-"
 READ_SIZE = 1 << 15
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
+_SIGNATURE_SIZE = 5
+_GZIP, _ZIP, _OLD_OFFICE = b"\x1f\x8b", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 log = logging.getLogger("rhparse")
+
+Paths = Sequence[str | os.PathLike[str]]
 
 
 def read_text(path: str | Path, encoding: str | None = None) -> str:
@@ -33,17 +34,40 @@ def read_text(path: str | Path, encoding: str | None = None) -> str:
     return "".join(stream_text(path, encoding))
 
 
-def read_files(paths: Sequence[str | os.PathLike[str]], encoding: str | None) -> list[tuple[str, str]]:
+def read_files(paths: Paths, encoding: str | None) -> list[tuple[str, str]]:
     """The name and text of each file, and of each file in a folder."""
+    return [(name, read_text(name, encoding)) for name in list_files(paths)]
+
+
+def list_files(paths: Paths) -> list[str]:
+    """A folder stands for the files in it and below it that are not hidden, in order of name."""
     names: list[str] = []
-    for path in [paths] if isinstance(paths, str | os.PathLike) else paths:
-        inside = sorted(str(file) for file in Path(path).glob("[!.]*") if file.is_file())
-        names += inside or [os.fspath(path)]
-    return [(name, read_text(name, encoding)) for name in names]
+    for given in [paths] if isinstance(paths, str | os.PathLike) else paths:
+        path = os.fspath(given)
+        if path == STANDARD_INPUT or not os.path.isdir(path):
+            names.append(path)
+        elif inside := list(_files_in(Path(path))):
+            names += inside
+        else:
+            raise RhparseError(f"cannot read {path}: the folder holds no file")
+    return names
+
+
+def _files_in(folder: Path) -> Iterator[str]:
+    try:
+        entries = sorted(entry for entry in folder.iterdir() if not entry.name.startswith("."))
+    except OSError as error:
+        raise RhparseError(f"cannot read {folder}: {error.strerror}") from None
+    for entry in entries:
+        if entry.is_file():
+            yield str(entry)
+        # A link to a folder could lead round in a circle.
+        elif entry.is_dir() and not entry.is_symlink():
+            yield from _files_in(entry)
 
 
 def stream_text(path: str | Path, encoding: str | None = None) -> Iterator[str]:
-    """The same, a piece at a time."""
+    """The text of a file, a piece at a time."""
     try:
         if path == STANDARD_INPUT:
             reads = iter(partial(os.read, sys.stdin.fileno(), READ_SIZE), b"")
@@ -56,57 +80,71 @@ def stream_text(path: str | Path, encoding: str | None = None) -> Iterator[str]:
 
 
 def decode(reads: Iterator[bytes], name: str, encoding: str | None) -> Iterator[str]:
+    """The text in a file's bytes, which may be compressed."""
+    start = _first_bytes(reads)
+    if start.startswith(_GZIP):
+        reads = _unpacked(chain([start], reads), name)
+        start = _first_bytes(reads)
+    if advice := _conversion(start, name):
+        raise RhparseError(f"{name} is {advice}")
+    yield from decoding.decode(start, reads, name, encoding)
+
+
+def _first_bytes(reads: Iterator[bytes]) -> bytes:
     start = b""
-    while len(start) < 5 and (data := next(reads, b"")):
+    while len(start) < _SIGNATURE_SIZE and (data := next(reads, b"")):
         start += data
-    detected = encoding or _detect(start, name)
+    return start
+
+
+class _Stream(io.RawIOBase):
+    """A file made of pieces of bytes, since gzip reads only files."""
+
+    def __init__(self, reads: Iterator[bytes]) -> None:
+        self._reads = reads
+        self._left = memoryview(b"")
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        self._left = self._left or memoryview(next(self._reads, b""))
+        size = min(len(buffer), len(self._left))
+        buffer[:size], self._left = self._left[:size], self._left[size:]
+        return size
+
+
+def _unpacked(reads: Iterator[bytes], name: str) -> Iterator[bytes]:
     try:
-        # Encoding nothing refuses the codecs that are not for text, such as zlib.
-        "".encode(detected or "utf-8")
-        decoder = codecs.getincrementaldecoder(detected or "utf-8")()
-    except LookupError:
-        raise RhparseError(f"unknown encoding '{encoding}'") from None
-    # While a file has been ASCII it may yet turn out not to be UTF-8.
-    undecided, is_first = detected is None, True
-    for data in chain([start], reads, [b""]):
-        pending = decoder.getstate()[0] + data
-        try:
-            text = "\x00" if undecided and b"\x00" in data else decoder.decode(data, not data)
-        except UnicodeError as error:
-            if not undecided or not _is_windows_1252(pending):
-                raise RhparseError(
-                    f"cannot decode {name}: {error}. Name its encoding with --encoding."
-                ) from None
-            log.warning(
-                "%s is not UTF-8 and was read as Windows-1252; if that is wrong, use --encoding", name
-            )
-            decoder = codecs.getincrementaldecoder("cp1252")()
-            text = decoder.decode(pending)
-        if "\0" in text:
-            raise RhparseError(f"{name} is not a text file. If it is, name its encoding with --encoding.")
-        undecided = undecided and text.isascii()
-        yield text.removeprefix("\ufeff") if is_first else text
-        is_first = False
+        with gzip.GzipFile(fileobj=io.BufferedReader(_Stream(reads))) as file:
+            yield from iter(partial(file.read1, READ_SIZE), b"")
+    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+        raise RhparseError(
+            f"cannot read all of {name}: the gzip file is damaged or cut short ({error})"
+        ) from None
 
 
-def _detect(start: bytes, name: str) -> str | None:
+def _conversion(start: bytes, name: str) -> str | None:
+    """What a file that holds no plain text is, and the command that gets its text out."""
+    path = Path(name)
+    suffix, given = path.suffix.lower(), shlex.quote(name)
+    text, markdown = (shlex.quote(path.stem + ending) for ending in (".txt", ".md"))
+    pandoc = f"Convert it first: pandoc {given} -t gfm -o {markdown}"
     if start.startswith(b"%PDF-"):
-        raise RhparseError(f"{name} is a PDF. Extract its text first, for instance with pdftotext.")
-    for mark, encoding in _MARKS:
-        if start.startswith(mark):
-            return encoding
-    # Unmarked UTF-16 in a Latin script has a zero in every other byte.
-    odd, even = start[1:2000:2], start[0:2000:2]
-    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
-        if high.count(0) > 0.7 * len(high) and 0 not in low:
-            return encoding
-    return None
-
-
-def _is_windows_1252(data: bytes) -> bool:
-    """Whether it can be, and is not rather UTF-8 with a damaged byte."""
-    has_utf8 = not data.decode("utf-8", "ignore").isascii()
-    return not has_utf8 and "\ufffd" not in data.decode("cp1252", "replace")
+        return f"a PDF. Extract its text first: pdftotext {given} {text}"
+    if start.startswith(b"{\\rtf"):
+        return f"an RTF document. {pandoc}"
+    if not start.startswith((_ZIP, _OLD_OFFICE)):
+        return None
+    if suffix in (".xls", ".xlsx", ".ods"):
+        return f"a spreadsheet. Save it as CSV first, or run: soffice --headless --convert-to csv {given}"
+    if start.startswith(_OLD_OFFICE):
+        return f"an old Word or Office file. Convert it first: soffice --headless --convert-to txt {given}"
+    if suffix == ".docx" or b"word/" in start:
+        return f"a Word file. Convert it first: pandoc -f docx {given} -t gfm -o {markdown}"
+    if suffix in (".odt", ".epub"):
+        return f"an {suffix[1:].upper()} document. {pandoc}"
+    return f"a zip archive. Unpack it first: unzip {given}"
 
 
 @contextmanager

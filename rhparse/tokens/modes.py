@@ -1,24 +1,38 @@
-"""Chooses the reader for an input mode."""
+"""Reads sentences in any input mode, in this process."""
 
 from collections.abc import Iterator
 
-from rhparse.inputs.conllu import read_conllu
+from rhparse.inputs.modes import PLAIN_MODES, default_mode
 from rhparse.inputs.segment import Segment
-from rhparse.support.errors import RhparseError
-from rhparse.tokens.sentences import TextReader, read_tokens
+from rhparse.inputs.sources import InputOptions, Report, Source, refuse
+from rhparse.support.errors import GrammarError, RhparseError
+from rhparse.tokens.blocks import Tally, read_blocks
+from rhparse.tokens.passages import Passage
+from rhparse.tokens.sentences import TextReader
 
-INPUT_MODES = ("text", "lines", "tokens", "conllu")
+__all__ = ["default_mode", "read_segments", "segments_of"]
 
 
-def default_mode(file_name: str) -> str:
-    return "conllu" if file_name.lower().endswith(".conllu") else "text"
+def read_segments(
+    text: str, mode: str, name: str, reader: TextReader, first_line: int = 1
+) -> Iterator[Segment]:
+    """A bad record is an error."""
+    if mode not in PLAIN_MODES:
+        return segments_of([Source(name, text)], InputOptions(mode), reader, refuse)
+    source = Source(name)
+    return Passage(text, mode, line=first_line, document=source.file).segments(reader, source)
 
 
-def read_segments(text: str, mode: str, name: str, reader: TextReader, first_line: int) -> Iterator[Segment]:
-    if mode in ("text", "lines"):
-        return reader.read(text, mode == "text")
-    if mode == "tokens":
-        return read_tokens(text)
-    if mode == "conllu":
-        return (sentence.segment for sentence in read_conllu(text, name, first_line))
-    raise RhparseError(f"unknown input mode '{mode}'. Use one of: {', '.join(INPUT_MODES)}.")
+def segments_of(
+    sources: list[Source], options: InputOptions, reader: TextReader, report: Report
+) -> Iterator[Segment]:
+    tally = Tally(report)
+    for block in read_blocks(sources, options, reader, len(sources) > 1):
+        if not tally.has_failed:
+            try:
+                yield from block.segments(reader)
+            except GrammarError:
+                raise
+            except RhparseError as error:
+                block.failure = error
+        tally.add(block)

@@ -2,34 +2,96 @@
 """Reads running text, one sentence a line, and sentences that are already cut at spaces."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import pairwise
 
 from rhparse.core.encodings import MAX_TOKENS, READING_BITS
 from rhparse.core.machine import Machine
-from rhparse.core.scene import Scene
+from rhparse.core.scene import Reading, Scene
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.symbols import LINE_START
 from rhparse.inputs.segment import Multiword, Segment, spaced
 from rhparse.lexicon.lexicon import Lexicon
+from rhparse.tokens.emphasis import emphasis_marks
 from rhparse.tokens.tokeniser import Tokeniser
 
 _LINE_END = r"(?:\r\n|[\n\x85\u2028]|\r(?!\n))"
-BLANK_LINE = re.compile(rf"{_LINE_END}[^\S\r\n\x85\u2028]*{_LINE_END}|[\f\u2029]")
-LINE_BREAK = re.compile(rf"{_LINE_END}|[\f\u2029]")
-_TOKEN = re.compile(r"\S+")
+# The look-ahead only makes the search faster.
+BLANK_LINE = re.compile(
+    rf"(?=[\r\n\x85\u2028\f\u2029])(?:{_LINE_END}[^\S\r\n\x85\u2028]*{_LINE_END}|[\f\u2029])"
+)
+LINE_BREAK = re.compile(r"[\r\n\x85\u2028\f\u2029](?:(?<=\r)\n)?")
 # More tokens than this are not kept as one sentence, whose analysis would have to be in memory whole.
 LONGEST_SENTENCE = 10 * MAX_TOKENS
-READ_AHEAD = 1 << 15
+# Bounds the memory that a long run can take.
+MAX_KNOWN_RUNS = 50_000
+MAX_KNOWN_LENGTH = 100
 
-Spans = list[tuple[int, int]]
+
+class Paragraph:
+    """The tokens of a paragraph or a line, before its sentences are found."""
+
+    def __init__(self, text: str, start: int, end: int) -> None:
+        self.text = text
+        # With the white space before and after it.
+        self.start = start
+        self.end = end
+        self.words: list[str] = []
+        self.readings: list[Reading] = []
+        self.spans: list[tuple[int, int]] = []
+        self.glued: list[bool] = []
+        # The positions of the words that have something other than one space before them.
+        self.after_gaps: list[int] = []
+        self.has_emphasis_marks = False
+
+    def add(self, word: str, start: int, is_glued: bool) -> int:
+        end = start + len(word)
+        self.words.append(word)
+        self.spans.append((start, end))
+        self.glued.append(is_glued)
+        return end
+
+    def gap_before(self, position: int) -> str:
+        start = self.spans[position - 1][1] if position else self.start
+        end = self.spans[position][0] if position < len(self.spans) else self.end
+        return self.text[start:end]
+
+    def segment(self, first: int, following: int, part_number: int) -> Segment:
+        words, spans, glued = (
+            self.words[first:following],
+            self.spans[first:following],
+            self.glued[first:following],
+        )
+        glued[0] = False
+        gaps = {}
+        for index in range(bisect_right(self.after_gaps, first), bisect_right(self.after_gaps, following)):
+            position = self.after_gaps[index]
+            gaps[position - 1 - first] = self.gap_before(position)
+        is_evenly_spaced = len(gaps) == (following - 1 - first in gaps)
+        text = self.text[spans[0][0] : spans[-1][1]] if is_evenly_spaced else spaced(words, glued)
+        segment = Segment(text, words, spans, glued, following < len(self.words) and self.glued[following])
+        segment.part_number = part_number
+        segment.gaps = gaps
+        if first == 0:
+            segment.indent = self.gap_before(0)
+        return segment
+
+    def finish(self, end: int) -> None:
+        """`end` is where the last word ends."""
+        if end < self.end and self.text[end : self.end] != " ":
+            self.after_gaps.append(len(self.words))
 
 
 def read_tokens(text: str) -> Iterator[Segment]:
-    for start, end in _between(LINE_BREAK, text):
-        if spans := [token.span() for token in _TOKEN.finditer(text, start, end)]:
-            for first, following, part_number in _bounded([0, len(spans)]):
-                yield _segment(text, spans[first:following], [False] * (following - first), part_number)
+    for start, end in _stretches(LINE_BREAK, text):
+        paragraph = Paragraph(text, start, end)
+        for word in text[start:end].split():
+            first = _find(paragraph, word, start)
+            start = paragraph.add(word, first, False)
+        paragraph.finish(start)
+        for first, following, part_number in _bounded([0, len(paragraph.words)]):
+            yield paragraph.segment(first, following, part_number)
 
 
 class TextReader:
@@ -39,44 +101,59 @@ class TextReader:
         self.lexicon = lexicon
         self.tokeniser = Tokeniser(grammar.tokens)
         self.program = grammar.program
+        # For each run of characters between spaces: its tokens, each with its reading before tagging.
+        self.known_runs: dict[str, list[tuple[str, Reading]]] = {}
+
+    def is_word(self, text: str) -> bool:
+        return bool(self.lexicon.word_type(text).lemmas)
 
     def read(self, text: str, is_running_text: bool) -> Iterator[Segment]:
         """Running text has its sentences found; otherwise each line is one."""
-        # One call to the tokeniser for many paragraphs is cheaper than one for each.
-        self.tokeniser.cut(text[:READ_AHEAD].split())
-        for start, end in _between(BLANK_LINE if is_running_text else LINE_BREAK, text):
-            yield from self.sentences(text, start, end, is_running_text)
+        for start, end in _stretches(BLANK_LINE if is_running_text else LINE_BREAK, text):
+            yield from self.sentences(self.paragraph(text, start, end), is_running_text)
 
-    def sentences(self, text: str, start: int, end: int, split: bool) -> list[Segment]:
-        words: list[str] = []
-        spans, glued, line_starts = [], [], [0]
-        runs = text[start:end].split()
-        cut_runs = self.tokeniser.cut(runs)
-        for position in range(len(runs)):
-            first = text.find(runs[position], start)
-            if first > start + 1 or (first > start and text[start] != " "):
-                line_starts += [len(words)] * bool(LINE_BREAK.search(text, start, first))
-            tokens = cut_runs[position]
+    def paragraph(self, text: str, start: int, end: int) -> Paragraph:
+        paragraph, own = Paragraph(text, start, end), text[start:end]
+        paragraph.has_emphasis_marks = "*" in own or "_" in own
+        for run in own.split():
+            tokens = self.known_runs.get(run)
+            if tokens is None:
+                tokens = self.cut(run)
+            first = _find(paragraph, run, start)
             start = first
-            for token in tokens:
-                spans.append((start, start + len(token)))
-                glued.append(start > first)
-                words.append(token)
-                start += len(token)
-        if not spans:
-            return []
-        machine = self.machine_over(words, glued, line_starts)
-        cuts = self.cuts(machine, split)
+            for word, reading in tokens:
+                start = paragraph.add(word, start, start > first)
+                paragraph.readings.append(reading)
+        paragraph.finish(start)
+        return paragraph
+
+    def cut(self, run: str) -> list[tuple[str, Reading]]:
+        tokens = [(word, self.bare_reading(word)) for word in self.tokeniser.cut(run)]
+        if len(self.known_runs) >= MAX_KNOWN_RUNS:
+            self.known_runs.clear()
+        if len(run) <= MAX_KNOWN_LENGTH:
+            self.known_runs[run] = tokens
+        return tokens
+
+    def bare_reading(self, word: str) -> Reading:
+        return self.lexicon.reading(self.lexicon.word_type(word), "")
+
+    def sentences(self, paragraph: Paragraph, split: bool) -> list[Segment]:
+        glued, line_starts = paragraph.glued, [0]
+        for position in paragraph.after_gaps:
+            if 0 < position < len(glued) and LINE_BREAK.search(paragraph.gap_before(position)):
+                line_starts.append(position)
+        machine = self.machine_over(paragraph.readings, glued, line_starts)
         segments = []
-        for first, following, part_number in _bounded(cuts):
-            segment = _segment(
-                text, spans[first:following], [False, *glued[first + 1 : following]], part_number
-            )
-            segment.glued_to_next = following < len(spans) and glued[following]
+        for first, following, part_number in _bounded(self.cuts(machine, split)):
+            segment = paragraph.segment(first, following, part_number)
             for position in range(first + 1, following):
-                machine.focus_word(position << READING_BITS)
-                if glued[position] and machine.run(self.is_clitic):
-                    _join_to_previous(segment, position - first)
+                if glued[position]:
+                    machine.focus_word(position << READING_BITS)
+                    if machine.run(self.is_clitic):
+                        _join_to_previous(segment, position - first)
+            if paragraph.has_emphasis_marks:
+                segment.emphasis = emphasis_marks(segment.words, segment.glued)
             segments.append(segment)
         if split:
             segments[0].markers.append("# newpar")
@@ -86,15 +163,14 @@ class TextReader:
         self, words: list[str], glued: list[bool], line_starts: list[int], split: bool
     ) -> list[int]:
         """Where each sentence of a paragraph starts, and where the last ends."""
-        return self.cuts(self.machine_over(words, glued, line_starts), split)
+        readings = [self.bare_reading(word) for word in words]
+        return self.cuts(self.machine_over(readings, glued, line_starts), split)
 
-    def machine_over(self, words: list[str], glued: list[bool], line_starts: list[int]) -> Machine:
+    def machine_over(self, readings: list[Reading], glued: list[bool], line_starts: list[int]) -> Machine:
         """Its scene has the words of a paragraph, not yet tagged."""
-        lexicon = self.lexicon
-        forms = [lexicon.reading(lexicon.word_type(word), "") for word in words]
         for position in line_starts:
-            forms[position] = lexicon.with_facts(forms[position], LINE_START)
-        return Machine(self.program, Scene(forms, glued))
+            readings[position] = self.lexicon.with_facts(readings[position], LINE_START)
+        return Machine(self.program, Scene(readings, glued))
 
     def cuts(self, machine: Machine, split: bool) -> list[int]:
         length = machine.scene.length
@@ -103,30 +179,41 @@ class TextReader:
             machine.focus_word(position << READING_BITS)
             if machine.run(self.ends_sentence):
                 cuts.append(position + 1)
-        return [*cuts, length]
+        cuts.append(length)
+        return cuts
 
 
-def _bounded(cuts: list[int]) -> Iterator[tuple[int, int, int]]:
+def _find(paragraph: Paragraph, run: str, start: int) -> int:
+    """Where the next run begins, noting any gap before it that is not one space."""
+    text = paragraph.text
+    if text[start] == " " and text[start + 1] == run[0]:
+        return start + 1
+    paragraph.after_gaps.append(len(paragraph.words))
+    return text.find(run, start)
+
+
+def _bounded(cuts: list[int]) -> list[tuple[int, int, int]]:
     """The start, end and part number of each sentence, with what is far too long cut into parts."""
+    sentences = []
     for first, following in pairwise(cuts):
         if following - first <= LONGEST_SENTENCE:
-            yield first, following, 0
+            sentences.append((first, following, 0))
         else:
             for number, start in enumerate(range(first, following, MAX_TOKENS), 1):
-                yield start, min(start + MAX_TOKENS, following), number
+                sentences.append((start, min(start + MAX_TOKENS, following), number))
+    return sentences
 
 
-def _between(separator: re.Pattern[str], text: str) -> Iterator[tuple[int, int]]:
-    start = 0
+def _stretches(separator: re.Pattern[str], text: str) -> Iterator[tuple[int, int]]:
+    """Each has some text, and ends with the first separator after that."""
+    start = previous = 0
     for match in separator.finditer(text):
-        yield start, match.start()
-        start = match.end()
-    yield start, len(text)
-
-
-def _segment(text: str, spans: Spans, glued: list[bool], part_number: int) -> Segment:
-    words = [text[start:end] for start, end in spans]
-    return Segment(spaced(words, glued), words, spans, glued, part_number=part_number)
+        if text[previous : match.start()].strip():
+            yield start, match.end()
+            start = match.end()
+        previous = match.end()
+    if text[previous:].strip():
+        yield start, len(text)
 
 
 def _join_to_previous(segment: Segment, position: int) -> None:

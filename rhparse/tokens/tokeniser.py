@@ -1,28 +1,30 @@
-"""spaCy's tokeniser, fitted by the grammar's `tokeniser` declarations."""
+"""Cuts the characters between spaces as spaCy would, fitted by the grammar's `tokeniser` declarations."""
 
 import os
+import re
 import unicodedata
-from collections.abc import Callable, Iterator
-from functools import lru_cache
+from functools import cached_property
+from itertools import accumulate, pairwise
 from threading import Lock
 from typing import Any
 from weakref import WeakSet
 
 import regex
 
-from rhparse.dsl.regexes import GuardedPattern
 from rhparse.dsl.token_rules import TokenRules
-from rhparse.support.errors import GrammarError, Problem
+from rhparse.inputs.segment import LITERAL
+from rhparse.tokens.affixes import Affixes
 
-# Both this module and spaCy remember every run that they have seen, and forget at this many.
-MAX_KNOWN_RUNS = 100_000
-# spaCy's affix loop is quadratic, so a longer run stays one token.
+# spaCy remembers every run that it has seen, and so is made anew after this many.
+MAX_SPACY_RUNS = 100_000
+# Taking off affixes is quadratic, so a longer run stays one token.
 LONGEST_RUN = 2000
 _GRAPHEME = regex.compile(r"\X")
+_AROUND_LITERALS = re.compile(f"{LITERAL}|[^{LITERAL}]+")
 
 
 class Tokeniser:
-    """Cuts each run of characters between spaces. A run of letters is cut only by an exception."""
+    """A run of letters is cut only by an exception. spaCy itself is asked only about the rare tangled run."""
 
     def __init__(self, rules: TokenRules) -> None:
         self._rules = rules
@@ -30,104 +32,55 @@ class Tokeniser:
         self._same_length = {
             code: text for code, text in rules.substitutions.items() if len(text) == 1 and not text.isspace()
         }
+        self._changes_ascii = any(chr(code).isascii() for code in self._same_length)
         self._invisible = {chr(code) for code, text in rules.substitutions.items() if not text}
-        self._tokeniser: Any = None
-        self._exceptions: frozenset[str] = frozenset()
-        self._known: dict[str, tuple[str, ...]] = {}
+        self._spacy: Any = None
+        self._spacy_runs = 0
         # spaCy's tokeniser changes its own tables as it calls back into Python.
         self._lock = Lock()
         _TOKENISERS.add(self)
 
-    def cut(self, runs: list[str]) -> list[tuple[str, ...]]:
-        with self._lock:
-            return self._cut(runs)
+    @cached_property
+    def affixes(self) -> Affixes:
+        return Affixes(self._rules, self._same_length)
 
-    def _cut(self, runs: list[str]) -> list[tuple[str, ...]]:
-        if self._tokeniser is None or len(self._known) >= MAX_KNOWN_RUNS:
-            self._known.clear()
-            self._tokeniser = self._build()
-            self._exceptions = frozenset(self._tokeniser.rules)
-        known, hard = self._known, []
-        for run in runs:
-            if run not in known:
-                if len(run) > LONGEST_RUN or (run.isalpha() and run not in self._exceptions):
-                    known[run] = (run,)
-                else:
-                    hard.append(run)
-        if hard:
-            self._ask_spacy(list(dict.fromkeys(hard)))
-        return [known[run] for run in runs]
-
-    def _ask_spacy(self, runs: list[str]) -> None:
-        letters = [run if run.isascii() else self._letters(run) for run in runs]
-        plain = " ".join(
-            each if isinstance(each, str) else "".join(map(self._plain, each)) for each in letters
-        )
+    def cut(self, run: str) -> list[str]:
+        affixes = self.affixes
+        if len(run) > LONGEST_RUN or run == LITERAL or (run.isalpha() and run not in affixes.exceptions):
+            return [run]
+        if run.isascii() and not self._changes_ascii:
+            return affixes.quick_cut(run) or self.ask_spacy(run)
+        if LITERAL in run:
+            return [token for part in _AROUND_LITERALS.findall(run) for token in self.cut(part)]
+        letters = self._letters(run)
+        plain = "".join(map(self._plain, letters)).translate(self._same_length)
         # spaCy cannot store half of a surrogate pair.
-        plain = plain.translate(self._same_length).encode("utf-8", "replace").decode("utf-8")
-        lengths = iter([len(token) for token in self._tokeniser(plain)])
-        for run, written in zip(runs, letters, strict=True):
-            tokens, start = [], 0
-            while start < len(written):
-                end = start + next(lengths)
-                tokens.append("".join(written[start:end]))
-                start = end
-            self._known[run] = tuple(tokens)
+        plain = plain.encode("utf-8", "replace").decode("utf-8")
+        edges = accumulate(map(len, affixes.quick_cut(plain) or self.ask_spacy(plain)), initial=0)
+        return ["".join(letters[start:end]) for start, end in pairwise(edges)]
+
+    def ask_spacy(self, run: str) -> list[str]:
+        with self._lock:
+            if self._spacy is None or self._spacy_runs >= MAX_SPACY_RUNS:
+                self._spacy, self._spacy_runs = self.affixes.spacy_tokeniser(), 0
+            self._spacy_runs += 1
+            return [token.text for token in self._spacy(run)]
 
     def _letters(self, run: str) -> list[str]:
         """What a reader sees as single characters, each with the invisible ones beside it."""
         letters: list[str] = []
         for letter in _GRAPHEME.findall(run):
-            if letters and (letter[0] in self._invisible or set(letters[-1]) <= self._invisible):
+            if letters and (letter[0] in self._invisible or self._invisible.issuperset(letters[-1])):
                 letters[-1] += letter
             else:
                 letters.append(letter)
         return letters
 
     def _plain(self, letter: str) -> str:
+        if letter.isascii():
+            return letter[0]
         visible = "".join(char for char in letter if char not in self._invisible) or letter
         return unicodedata.normalize("NFC", visible)[0]
-
-    def _build(self) -> Any:
-        # spaCy takes most of a second to import, and input that is already cut into words never needs it.
-        from spacy import util
-        from spacy.symbols import ORTH
-        from spacy.tokenizer import Tokenizer
-        from spacy.vocab import Vocab
-
-        rules = self._rules
-        try:
-            defaults = util.get_lang_class(rules.language).Defaults
-        except ImportError:
-            assert rules.language_node is not None
-            message = f"spaCy has no language '{rules.language}'"
-            advice = 'Use one of its language codes, or "xx" for a neutral tokeniser.'
-            raise GrammarError([Problem(rules.language_node.place, message, advice)]) from None
-        exceptions = {
-            text: [{ORTH: piece[ORTH]} for piece in pieces]
-            for text, pieces in defaults.tokenizer_exceptions.items()
-            if text == text.translate(self._same_length) and not any(map(str.isspace, text))
-        }
-        for text, pieces in rules.exceptions.items():
-            for recase in (str.upper, _capitalised, str):
-                written = recase(text)
-                if len(written) == len(text):
-                    exceptions[written] = [{ORTH: piece} for piece in _cut_like(written, pieces)]
-        own = rules.patterns
-        default_infixes = util.compile_infix_regex(defaults.infixes or ()).finditer
-        return Tokenizer(
-            Vocab(),
-            rules=exceptions,
-            prefix_search=_first_match(
-                own["prefix"], util.compile_prefix_regex(defaults.prefixes or ()).search
-            ),
-            suffix_search=_first_match(
-                own["suffix"], util.compile_suffix_regex(defaults.suffixes or ()).search
-            ),
-            infix_finditer=_all_matches(own["infix"]) if own["infix"] else default_infixes,
-            token_match=_first_match(own["keep"], lambda text: None),
-            url_match=_first_match([], defaults.url_match) if defaults.url_match else None,
-        )
 
 
 _TOKENISERS: WeakSet[Tokeniser] = WeakSet()
@@ -137,48 +90,8 @@ def _after_fork() -> None:
     """A thread that was inside a tokeniser does not exist in the child, and would hold its lock for ever."""
     for tokeniser in _TOKENISERS:
         if tokeniser._lock.locked():
-            tokeniser._lock, tokeniser._tokeniser = Lock(), None
+            tokeniser._lock, tokeniser._spacy = Lock(), None
 
 
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_after_fork)
-
-
-def _capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
-def _cut_like(text: str, pieces: list[str]) -> Iterator[str]:
-    for piece in pieces:
-        yield text[: len(piece)]
-        text = text[len(piece) :]
-
-
-def _first_match(own: list[GuardedPattern], default: Callable[[str], Any]) -> Callable[[str], Any]:
-    # spaCy asks again about what is left after each affix, and such remainders repeat.
-    @lru_cache(maxsize=4096)
-    def search(text: str) -> Any:
-        if text.isalpha() or not text:
-            return None
-        for pattern in own:
-            if match := pattern.search(text):
-                return match
-        return default(text)
-
-    return search
-
-
-def _all_matches(patterns: list[GuardedPattern]) -> Callable[[str], list[Any]]:
-    def find(text: str) -> list[Any]:
-        if text.isalpha():
-            return []
-        found = sorted(
-            (match for pattern in patterns for match in pattern.find_all(text)), key=lambda m: m.start()
-        )
-        kept: list[Any] = []
-        for match in found:
-            if not kept or match.start() >= kept[-1].end():
-                kept.append(match)
-        return kept
-
-    return find

@@ -6,16 +6,21 @@ from support import CHECKOUT, conllu, run
 
 import rhparse
 import rhparse.commands
-from rhparse.batch import blocks as blocking
-from rhparse.batch.local import parse_blocks
+from rhparse.batch.local import parse_sources
 from rhparse.formats import FORMATS
+from rhparse.inputs import sources
+from rhparse.inputs.sources import InputOptions, sources_of
+from rhparse.tokens import cutting
 
 SAMPLE = (CHECKOUT / "corpora" / "sample.txt").read_text(encoding="utf-8")
 
 
-def in_blocks(pipeline, text, mode, name, size, jobs=1):
-    pieces, output = [text[start : start + size] for start in range(0, len(text), size)], []
-    parse_blocks(pipeline, blocking.blocks(pieces, "a", mode, pipeline), name, jobs, output.append, True)
+def in_blocks(pipeline, text, mode, name, size, jobs=1, report=sources.refuse):
+    output = []
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(sources, "READ_SIZE", size)
+        patch.setattr(cutting, "BLOCK_SIZE", 200)
+        parse_sources(pipeline, sources_of([], text), InputOptions(mode), name, output.append, jobs, report)
     return b"".join(output).decode()
 
 
@@ -33,18 +38,20 @@ def test_blocks_and_workers_give_the_bytes_that_the_whole_text_gives(pipeline, n
 
 
 def test_a_long_paragraph_is_cut_between_sentences(pipeline, monkeypatch):
-    monkeypatch.setattr(blocking, "LONG_PARAGRAPH", 600)
-    monkeypatch.setattr(blocking, "SAMPLE", 400)
+    monkeypatch.setattr(cutting, "LONG_PARAGRAPH", 600)
+    monkeypatch.setattr(cutting, "SAMPLE", 400)
     text = " ".join(SAMPLE.split() * 3)
-    assert len(list(blocking.blocks(text, "a", "text", pipeline))) > 2
+    assert len(list(cutting.cut(text, "a", "text", pipeline.reader))) > 2
     assert in_blocks(pipeline, text, "text", "conllu", 50) == whole(pipeline, text, "text", "conllu")
 
 
 def test_an_error_in_a_later_block_has_its_line_in_the_file(toy):
     pipeline, text = toy(), conllu(*["n v"] * 50) + "oops\n"
-    blocks = blocking.blocks(text.splitlines(True), "a", "conllu", pipeline)
-    (error,) = parse_blocks(pipeline, blocks, "ptb", 1, len, True).errors
-    assert str(error).startswith("a:151:")
+    errors = []
+    assert (
+        in_blocks(pipeline, text + "\n" + text, "conllu", "ptb", 30, report=errors.append).count("\n") == 50
+    )
+    assert [str(error)[:11] for error in errors] == ["<text>:151:"]
 
 
 @pytest.mark.parametrize("jobs", [1, 2])

@@ -25,7 +25,7 @@ def test_what_is_given_is_kept_and_gold_columns_are_not_read(pipeline):
     rows = [line.split("\t") for line in lines if "\t" in line]
     assert [(row[0], row[1], row[9]) for row in rows] == [
         *(("1", "Dogs", "_"), ("2-3", "don't", "_"), ("2", "do", "_"), ("3", "n't", "_")),
-        *(("4", "bite", "SpaceAfter=No"), ("5", ".", "_")),
+        *(("4", "bite", "SpaceAfter=No|Other=1"), ("5", ".", "_")),
     ]
     assert rows[0][2:8] == ["dog", "NOUN", "NNS", "Number=Plur", "4", "nsubj"]
     assert all(GIVEN[token.start : token.end] == token.text for token in analysis.tokens)

@@ -12,11 +12,13 @@ from delphin.codecs import eds
 from support import CHECKOUT, dependencies, heads, leaves
 
 import rhparse
-from rhparse.batch import blocks as blocking
-from rhparse.batch.local import parse_blocks
+from rhparse.batch.local import parse_sources
 from rhparse.formats import FORMATS
 from rhparse.inputs.conllu import read_conllu
 from rhparse.inputs.penn import read_penn
+from rhparse.inputs.sources import InputOptions, sources_of
+from rhparse.support.escaping import printable
+from rhparse.tokens import cutting
 from rhparse.training.evaluation import evaluate
 
 TEXT = "The naïve café owner didn't say \"yes\" to José's well-known résumé."
@@ -88,10 +90,9 @@ def test_a_sentence_of_a_thousand_tokens_gets_a_tree_in_every_format(pipeline, t
 
 
 def test_an_endless_line_loses_no_word_and_the_file_goes_on(toy, monkeypatch, caplog):
-    monkeypatch.setattr(blocking, "ENDLESS", 1 << 15)
+    monkeypatch.setattr(cutting, "ENDLESS", 1 << 15)
     pipeline, text, output = toy(), "n v " * 15_000 + "\nd n v\n", []
-    pieces = [text[start : start + 4096] for start in range(0, len(text), 4096)]
-    parse_blocks(pipeline, blocking.blocks(pieces, "a", "tokens", pipeline), "json", 1, output.append, True)
+    parse_sources(pipeline, sources_of([], text), InputOptions("tokens"), "json", output.append)
     *parts, last = map(json.loads, b"".join(output).splitlines())
     assert [token["text"] for part in parts for token in part["tokens"]] == ["n", "v"] * 15_000
     assert ({part["status"] for part in parts}, last["status"]) == ({"limit"}, "full")
@@ -114,10 +115,13 @@ def test_any_string_gives_output_that_other_tools_read(pipeline):
             words, written = analysis.segment.words, {name: FORMATS[name](analysis, 1) for name in FORMATS}
             assert len(nltk.Tree.fromstring(written["ptb"]).leaves()) == len(words)
             (read,) = conllu.parse(written["conllu"])
-            assert [token["form"] for token in read if isinstance(token["id"], int)] == words
-            assert [token["text"] for token in json.loads(written["json"])["tokens"]] == words
+            forms = [unicodedata.normalize("NFC", printable(word)) for word in words]
+            assert [token["form"] for token in read if isinstance(token["id"], int)] == forms
+            assert [
+                token["text"] for token in json.loads(written["json"])["tokens"]
+            ] == analysis.segment.written
             assert eds.decode(written["eds"]).top
-            assert not any("\x1b" in written[name] for name in ("tree", "texttree", "chunks", "network"))
+            assert not any("\x1b" in written[name] for name in FORMATS)
 
 
 @pytest.mark.parametrize("name", ["conllu", "ptb"])

@@ -1,0 +1,157 @@
+"""The patterns and exceptions by which a run of characters is cut: the grammar's own, and then spaCy's."""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+from rhparse.dsl.regexes import GuardedPattern
+from rhparse.dsl.token_rules import TokenRules
+from rhparse.support.errors import GrammarError, Problem
+from rhparse.tokens.spacy_tables import spacy_tables
+
+
+class Affixes:
+    """No pattern is tried on letters alone. spaCy's patterns are large, so each is compiled on first use."""
+
+    def __init__(self, rules: TokenRules, same_length: dict[int, str]) -> None:
+        tables = spacy_tables(rules.language)
+        if tables is None:
+            assert rules.language_node is not None
+            message = f"spaCy has no language '{rules.language}'"
+            advice = 'Use one of its language codes, or "xx" for a neutral tokeniser.'
+            raise GrammarError([Problem(rules.language_node.place, message, advice)])
+        self._tables = tables
+        self._own = rules.patterns
+        self.exceptions = {
+            text: tuple(pieces)
+            for text, pieces in tables.exceptions.items()
+            if text == text.translate(same_length) and text.split() == [text]
+        }
+        for text, pieces in rules.exceptions.items():
+            for written in (text.upper(), text[:1].upper() + text[1:], text):
+                if len(written) == len(text):
+                    self.exceptions[written] = tuple(_cut_like(written, pieces))
+        # Only an exception with a mark in it can have been taken apart by a pattern.
+        self._beginnings = {
+            text[:length]
+            for text in self.exceptions
+            if not text.isalpha()
+            for length in range(1, len(text) + 1)
+        }
+
+    @cached_property
+    def _prefix(self) -> re.Pattern[str]:
+        return re.compile(self._tables.prefix)
+
+    @cached_property
+    def _suffix(self) -> re.Pattern[str]:
+        return re.compile(self._tables.suffix)
+
+    @cached_property
+    def _infix(self) -> re.Pattern[str]:
+        return re.compile(self._tables.infix)
+
+    @cached_property
+    def _url(self) -> re.Pattern[str]:
+        return re.compile(self._tables.url)
+
+    def prefix(self, text: str) -> Any:
+        return None if _is_bare(text) else _first_match(self._own["prefix"], text) or self._prefix.match(text)
+
+    def suffix(self, text: str) -> Any:
+        return (
+            None if _is_bare(text) else _first_match(self._own["suffix"], text) or self._suffix.search(text)
+        )
+
+    def keep(self, text: str) -> Any:
+        return None if _is_bare(text) else _first_match(self._own["keep"], text)
+
+    def url(self, text: str) -> Any:
+        return self._url.match(text) if "." in text else None
+
+    def infixes(self, text: str) -> list[Any]:
+        if not self._own["infix"]:
+            return list(self._infix.finditer(text))
+        if text.isalpha():
+            return []
+        found = [match for pattern in self._own["infix"] for match in pattern.find_all(text)]
+        kept: list[Any] = []
+        for match in sorted(found, key=lambda match: match.start()):
+            if not kept or match.start() >= kept[-1].end():
+                kept.append(match)
+        return kept
+
+    def quick_cut(self, text: str) -> list[str] | None:
+        """spaCy's answer for marks around a word, a number or a compound. None where only spaCy can tell."""
+        exceptions, tokens, closing = self.exceptions, [], []
+        while text not in exceptions and not _is_bare(text) and not self.keep(text):
+            opening = _matched(self.prefix(text))
+            rest = text[len(opening) :]
+            ending = "" if opening and rest in exceptions else _matched(self.suffix(rest))
+            if not opening and not ending:
+                break
+            if ending and text[: -len(ending)] in exceptions:
+                opening = ""
+            tokens += [opening] if opening else []
+            closing += [ending] if ending else []
+            text = text[len(opening) : len(text) - len(ending)]
+        if text in exceptions:
+            tokens += exceptions[text]
+        elif text.isalpha() or self.keep(text) or self.url(text):
+            tokens.append(text)
+        else:
+            edges = [edge for match in self.infixes(text) if match.start() for edge in match.span()]
+            tokens += [text[start:end] for start, end in pairwise([0, *edges, len(text)]) if start < end]
+        tokens += reversed(closing)
+        return None if self._hides_exception(tokens) else tokens
+
+    def _hides_exception(self, tokens: list[str]) -> bool:
+        """Whether some of the tokens spell an exception that cuts them otherwise, as in "and/or/etc."."""
+        for first in range(len(tokens)):
+            joined = ""
+            for last in range(first, len(tokens)):
+                joined += tokens[last]
+                pieces = self.exceptions.get(joined)
+                if pieces and pieces != tuple(tokens[first : last + 1]):
+                    return True
+                if joined not in self._beginnings:
+                    break
+        return False
+
+    def spacy_tokeniser(self) -> Any:
+        from spacy.symbols import ORTH
+        from spacy.tokenizer import Tokenizer
+        from spacy.vocab import Vocab
+
+        return Tokenizer(
+            Vocab(),
+            rules={text: [{ORTH: piece} for piece in pieces] for text, pieces in self.exceptions.items()},
+            prefix_search=self.prefix,
+            suffix_search=self.suffix,
+            infix_finditer=self.infixes,
+            token_match=self.keep,
+            url_match=self._url.match,
+        )
+
+
+def _is_bare(text: str) -> bool:
+    return text.isalpha() or not text
+
+
+def _matched(match: Any) -> str:
+    return match.group() if match else ""
+
+
+def _first_match(patterns: list[GuardedPattern], text: str) -> Any:
+    for pattern in patterns:
+        if match := pattern.search(text):
+            return match
+    return None
+
+
+def _cut_like(text: str, pieces: list[str]) -> Iterator[str]:
+    for piece in pieces:
+        yield text[: len(piece)]
+        text = text[len(piece) :]

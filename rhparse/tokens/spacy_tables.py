@@ -1,0 +1,78 @@
+"""spaCy's tables for a language, cached as plain data, since spaCy takes most of a second to import."""
+
+import json
+import os
+import re
+from contextlib import suppress
+from hashlib import sha256
+from importlib.util import find_spec
+from pathlib import Path
+
+from attrs import asdict, frozen
+from platformdirs import user_cache_path
+
+from rhparse.support.errors import RhparseError
+from rhparse.support.files import atomic_write
+
+NEVER = "(?!)"
+
+
+@frozen
+class SpacyTables:
+    # Regular expressions.
+    prefix: str
+    suffix: str
+    infix: str
+    url: str
+    # The pieces into which each of these strings is cut.
+    exceptions: dict[str, list[str]]
+
+
+def spacy_tables(language: str) -> SpacyTables | None:
+    """None if spaCy has no such language. An entry that is damaged is made again."""
+    key = sha256(spacy_release() + Path(__file__).read_bytes() + ascii(language).encode()).hexdigest()
+    file = Path(os.environ.get("RHPARSE_CACHE") or user_cache_path("rhparse")) / "tokeniser" / key
+    with suppress(OSError, ValueError, TypeError):
+        checksum, _, payload = file.read_bytes().partition(b"\n")
+        if checksum == _checksum(key, payload):
+            return SpacyTables(**json.loads(payload))
+    if tables := _from_spacy(language):
+        payload = json.dumps(asdict(tables)).encode()
+        with suppress(OSError, RhparseError):
+            file.parent.mkdir(parents=True, exist_ok=True)
+            with atomic_write(file) as stream:
+                stream.write(_checksum(key, payload) + b"\n" + payload)
+    return tables
+
+
+def spacy_release() -> bytes:
+    """What tells one release of spaCy from another, found without importing it."""
+    package = find_spec("spacy")
+    if not (package and package.origin):
+        raise RhparseError("spaCy is not installed. Install rhparse again, with its dependencies.")
+    return b" ".join(Path(package.origin).with_name("about.py").read_bytes().split())
+
+
+def _checksum(key: str, payload: bytes) -> bytes:
+    return sha256(key.encode() + payload).hexdigest().encode()
+
+
+def _from_spacy(language: str) -> SpacyTables | None:
+    from spacy import util
+    from spacy.symbols import ORTH
+
+    try:
+        defaults = util.get_lang_class(language).Defaults
+    except ImportError:
+        return None
+    url = getattr(defaults.url_match, "__self__", None)
+    return SpacyTables(
+        prefix=util.compile_prefix_regex(defaults.prefixes or ()).pattern or NEVER,
+        suffix=util.compile_suffix_regex(defaults.suffixes or ()).pattern or NEVER,
+        infix=util.compile_infix_regex(defaults.infixes or ()).pattern or NEVER,
+        url=url.pattern if isinstance(url, re.Pattern) else NEVER,
+        exceptions={
+            text: [str(piece[ORTH]) for piece in pieces]
+            for text, pieces in defaults.tokenizer_exceptions.items()
+        },
+    )
