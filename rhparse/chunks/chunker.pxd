@@ -2,10 +2,10 @@ cimport cython
 from rhparse.core.machine cimport Machine
 from rhparse.core.paths cimport ParsePath
 from rhparse.core.scene cimport Reading, Scene
-from rhparse.core.tables cimport Layer, PatternRule, Setting
+from rhparse.core.tables cimport Layer, PatternRule, Setting, Tests
 from rhparse.chunks.matcher cimport Matcher
 
-cdef int HEAD, NO_WORD, READING_BITS, READINGS_PER_TOKEN
+cdef int HEAD, NO_FUNCTION, NO_WORD, READING_BITS, READINGS_PER_TOKEN
 cdef int CONTEXT_CHUNKS, MAX_ROUNDS
 
 @cython.final
@@ -13,6 +13,8 @@ cdef class Chunker:
     cdef int word_category, taken_position
     cdef list word_layers, chunk_layers, offers
     cdef object lexicon
+    cdef dict offer_tests
+    cdef readonly dict origins
     cdef set content_functions
     cdef Machine machine
     cdef Matcher matcher
@@ -27,14 +29,20 @@ cdef class Chunker:
     cdef ParsePath word(self, int word)
     @cython.locals(item=ParsePath, rule=PatternRule, rules=list, reading=Reading, index=int)
     cdef void correct(self, Layer layer, list words, list changes)
+    @cython.locals(cut=int, chunks=list)
+    cdef list run_between(self, list words, int start, int end)
     @cython.locals(layer=Layer)
     cdef list run_layers(self, list items)
     @cython.locals(item=ParsePath, rule=PatternRule, rules=list, index=int, following=int, chunks=list, passed_over=bint)
     cdef list run_layer(self, Layer layer, list items)
     @cython.locals(item=ParsePath, chunk=ParsePath, longer=ParsePath, setting=Setting, index=int, takes_content=bint)
     cdef ParsePath build(self, PatternRule rule, list items, int start, int end)
-    @cython.locals(chunk=ParsePath, usual=ParsePath, first=ParsePath, last=ParsePath, window=list, at=int, score=int)
-    cdef void vary(self, list best, list words, int position, list others)
+    @cython.locals(chunk=ParsePath, usual=ParsePath, first=ParsePath, last=ParsePath, window=list, at=int, start=int, end=int)
+    cdef void vary(self, list best, list words, int position, str name, list others)
+    @cython.locals(chunk=ParsePath, halves=list)
+    cdef void vary_by_cut(self, list best, list words, int position, str name, list others)
+    @cython.locals(chunk=ParsePath, tests=Tests, worth=int, verdict=int, score=int, carries=bint)
+    cdef void add(self, list chunks, ParsePath word, str name, list usual, list others)
 
 @cython.locals(other=ParsePath)
 cdef bint is_known(ParsePath chunk, int score, list chunks) except -1

@@ -1,7 +1,7 @@
 """Runs the layers of shallow rules, and builds the chunk lattice."""
 
 from rhparse.chunks.matcher import Matcher
-from rhparse.core.encodings import HEAD, NO_WORD, READING_BITS, READINGS_PER_TOKEN
+from rhparse.core.encodings import HEAD, NO_FUNCTION, NO_WORD, READING_BITS, READINGS_PER_TOKEN
 from rhparse.core.machine import Machine
 from rhparse.core.paths import ParsePath
 from rhparse.core.tables import Layer, PatternRule
@@ -15,7 +15,10 @@ MAX_ROUNDS = 8
 
 
 class Chunker:
-    def __init__(self, grammar: Grammar, lexicon: Lexicon, machine: Machine) -> None:
+    def __init__(self, grammar: Grammar, lexicon: Lexicon, machine: Machine, preferences: bool) -> None:
+        self.offer_tests = grammar.choices.offers if preferences else {}
+        # For each off-best chunk that carries a change: the rule or tag offered, and the word in question.
+        self.origins: dict[ParsePath, tuple[str, int]] = {}
         rules = grammar.shallow
         self.word_category = rules.word_category
         self.word_layers = rules.word_layers
@@ -46,7 +49,7 @@ class Chunker:
         self.offers = []
         self.taken = None
         self.collecting = True
-        best = self.run_layers(words[:])
+        best = self.run_between(words, 0, scene.length)
         self.collecting = False
         others: list[ParsePath] = []
         for word in range(READINGS_PER_TOKEN * scene.length):
@@ -55,13 +58,16 @@ class Chunker:
                 usual = words[position]
                 scene.varied = word
                 words[position] = self.word(word)
-                self.vary(best, words, position, others)
+                self.vary(best, words, position, scene.reading(word).tag, others)
                 scene.varied = NO_WORD
                 words[position] = usual
         for rule, position in self.offers:
             self.taken = rule
             self.taken_position = position
-            self.vary(best, words, position, others)
+            self.vary(best, words, position, rule.name, others)
+        self.taken = None
+        for position, name in scene.offered_cuts.items():
+            self.vary_by_cut(best, words, position, name, others)
         return best, others
 
     def words(self) -> list[ParsePath]:
@@ -82,7 +88,12 @@ class Chunker:
                     continue
                 position = self.matcher.head
                 reading = scene.reading(position << READING_BITS)
-                if rule.facts:
+                if rule.cuts and rule.offered:
+                    scene.offered_cuts.setdefault(position + 1, rule.name)
+                    continue
+                if rule.cuts:
+                    scene.cuts.append(position + 1)
+                elif rule.facts:
                     scene.replace(position, self.lexicon.with_facts(reading, rule.facts))
                 elif rule.tag != reading.tag:
                     reading = self.lexicon.reading(self.lexicon.word_type(reading.text), rule.tag)
@@ -94,6 +105,15 @@ class Chunker:
                     continue
                 changes.append((rule.number, position))
                 words[position] = self.word(position << READING_BITS)
+
+    def run_between(self, words: list[ParsePath], start: int, end: int) -> list[ParsePath]:
+        """No chunk spans a cut."""
+        chunks: list[ParsePath] = []
+        for cut in sorted(self.machine.scene.cuts):
+            if start < cut < end:
+                chunks += self.run_layers(words[start:cut])
+                start = cut
+        return chunks + self.run_layers(words[start:end])
 
     def run_layers(self, items: list[ParsePath]) -> list[ParsePath]:
         for layer in self.chunk_layers:
@@ -150,7 +170,7 @@ class Chunker:
         return chunk
 
     def vary(
-        self, best: list[ParsePath], words: list[ParsePath], position: int, others: list[ParsePath]
+        self, best: list[ParsePath], words: list[ParsePath], position: int, name: str, others: list[ParsePath]
     ) -> None:
         """Chunk again around one changed word or taken offer, and keep the chunks that come out new."""
         at = 0
@@ -161,7 +181,7 @@ class Chunker:
         window = best[max(0, at - CONTEXT_CHUNKS) : at + CONTEXT_CHUNKS + 1]
         first = window[0]
         last = window[len(window) - 1]
-        varied = self.run_layers(words[first.start : last.end])
+        varied = self.run_between(words, first.start, last.end)
         # Only the stretch between the nearest boundaries on which both chunkings agree is new.
         start = first.start
         end = last.end
@@ -171,15 +191,47 @@ class Chunker:
                     start = chunk.start
                 if usual.end == chunk.end and position < chunk.end < end:
                     end = chunk.end
-        for chunk in varied:
-            if start <= chunk.start < end:
-                # The change costs one point, however many chunks it alters.
-                score = -1 if chunk.start <= position < chunk.end else 0
-                if not is_known(chunk, score, window) and not is_known(chunk, score, others):
-                    if chunk.reference is None:
-                        chunk = ParsePath().of_word(chunk.category, chunk.head)
-                    chunk.score = score
-                    others.append(chunk)
+        self.add(
+            [chunk for chunk in varied if start <= chunk.start < end], words[position], name, window, others
+        )
+
+    def vary_by_cut(
+        self, best: list[ParsePath], words: list[ParsePath], position: int, name: str, others: list[ParsePath]
+    ) -> None:
+        for chunk in best:
+            if chunk.start < position < chunk.end:
+                halves = self.run_between(words, chunk.start, position)
+                halves += self.run_between(words, position, chunk.end)
+                self.add(halves, words[position - 1], name, [chunk], others)
+
+    def add(
+        self,
+        chunks: list[ParsePath],
+        word: ParsePath,
+        name: str,
+        usual: list[ParsePath],
+        others: list[ParsePath],
+    ) -> None:
+        """One change has one score, however many chunks it alters. The chunk with its word carries it."""
+        worth = -1
+        tests = self.offer_tests.get(name)
+        for chunk in chunks:
+            if tests is not None and chunk.start <= word.start < chunk.end:
+                self.machine.focus(word, chunk, NO_FUNCTION)
+                verdict = tests.score(self.machine)
+                if verdict < 0:
+                    return
+                worth = verdict or worth
+        for chunk in chunks:
+            carries = chunk.start <= word.start < chunk.end
+            score = worth if carries else 0
+            if not is_known(chunk, score, usual) and not is_known(chunk, score, others):
+                if chunk.reference is None:
+                    chunk = ParsePath().of_word(chunk.category, chunk.head)
+                chunk.score = score
+                others.append(chunk)
+                if carries:
+                    self.origins[chunk] = (name, word.head)
 
 
 def is_known(chunk: ParsePath, score: int, chunks: list[ParsePath]) -> bool:

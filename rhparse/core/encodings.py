@@ -10,8 +10,8 @@ NO_WORD = -1
 # The longest stretch whose word ids fit in a register.
 MAX_TOKENS = 1000
 
-# A path's memory. The sign bit of each 64-bit word stays clear.
-MEMORY_WORDS = 4
+# A path's memory. The sign bit of each 64-bit word stays clear. paths.pxd and tables.pxd repeat the size.
+MEMORY_WORDS = 6
 WORD_BITS = 63
 # A register holds a word id plus one, so that 0 is no word.
 REGISTER_BITS = 12

@@ -11,7 +11,7 @@ cdef class ParsePath:
     cdef public int height, arcs, function, arc, context_score, rule, merit, inner_merit, relaxed
     cdef public long long open_wants
     cdef public double count, total
-    cdef long long memory[4]
+    cdef long long memory[6]
     cdef public ParsePath previous, reference, link
 
     cpdef ParsePath at(self, int category, int position)

@@ -32,7 +32,7 @@ class ParsePath:
         self.height = 0
         self.arcs = 0
         # Bit fields: the functions seen, the flags and the registers.
-        self.memory = [0, 0, 0, 0]
+        self.memory = [0, 0, 0, 0, 0, 0]
         # The last arc: where it came from, what it refers to, and its contexted score.
         self.previous: ParsePath | None = None
         self.reference: ParsePath | None = None

@@ -16,7 +16,8 @@ cdef class Reading:
 cdef class Scene:
     cdef readonly int length
     cdef public int varied
-    cdef public list readings, glued, chunk_heads, here
+    cdef public list readings, glued, chunk_heads, here, cuts
+    cdef public dict offered_cuts
     cdef readonly dict landmarks
 
     @cython.locals(reading=Reading)

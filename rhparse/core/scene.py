@@ -40,6 +40,9 @@ class Scene:
         # A condition that looks sideways sees the best readings, and this off-best word id if there is one.
         self.varied = NO_WORD
         self.glued = glued
+        # The positions before which a rule has cut, and those that it has offered to cut, with its name.
+        self.cuts: list[int] = []
+        self.offered_cuts: dict[int, str] = {}
         self.chunk_heads = [False] * self.length
         # For each position, a bit for each `here` fact.
         self.here = [0] * (self.length + 1)
@@ -64,6 +67,7 @@ class Scene:
     def copy(self) -> "Scene":
         scene = Scene([self.reading(position << READING_BITS) for position in range(self.length)], self.glued)
         scene.readings, scene.chunk_heads, scene.here = self.readings[:], self.chunk_heads, self.here
+        scene.cuts, scene.offered_cuts = self.cuts, self.offered_cuts
         return scene
 
     def offer(self, position: int, reading: Reading) -> None:

@@ -7,7 +7,7 @@ cdef int MEMORY_WORDS, REGISTER_MASK, NO, YES
 
 @cython.final
 cdef class Mask:
-    cdef long long words[4]
+    cdef long long words[6]
 
     @cython.locals(differences=cython.longlong)
     cdef bint agree(self, ParsePath one, ParsePath other) noexcept
@@ -50,7 +50,7 @@ cdef class PatternRule:
     cdef public int number, size, start, condition, category
     cdef public str name, tag
     cdef int[::1] steps
-    cdef public bint offered
+    cdef public bint offered, cuts
     cdef public object facts
     cdef public Mask inherited
     cdef public list settings

@@ -17,7 +17,7 @@ class Mask:
     """A set of memory bits."""
 
     def __init__(self, bits: int) -> None:
-        self.words = [0, 0, 0, 0]
+        self.words = [0, 0, 0, 0, 0, 0]
         for word in range(MEMORY_WORDS):
             bits, self.words[word] = divmod(bits, WORD_RANGE)
 
@@ -129,10 +129,11 @@ class PatternRule:
         self.start = start
         self.condition = YES
         self.offered = False
-        # A chunk rule has a category, or else takes its head's; a word rule has a tag or facts to add.
+        # A chunk rule has a category, or else takes its head's; a word rule has a tag or facts, or cuts.
         self.category = -1
         self.tag = ""
         self.facts = 0
+        self.cuts = False
         self.inherited = Mask(0)
         self.settings: list[Setting] = []
 

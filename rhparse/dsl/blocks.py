@@ -17,7 +17,10 @@ from rhparse.support.errors import suggestion
 
 INDEPENDENT = ("COORD", "SUBCAT", "FN1", "TAG1")
 DEPENDENT = ("FN2", "TAG2")
-BLOCK_TYPES = (*INDEPENDENT, *DEPENDENT)
+ARC_BLOCK_TYPES = (*INDEPENDENT, *DEPENDENT)
+# These score no arc, but an alternative in the lattice and a choice of relation.
+OFFER, LABEL = "OFFER", "LABEL"
+BLOCK_TYPES = (*ARC_BLOCK_TYPES, OFFER, LABEL)
 # The result of a test that gives 0.
 NEUTRAL = result(1)
 NO_TESTS = Tests([], [])
@@ -57,7 +60,7 @@ class Blocks:
         self._conditions = conditions
         self._symbols = conditions.symbols
         self._report = conditions.report
-        self._blocks: dict[tuple[str, int], list[Test]] = defaultdict(list)
+        self._blocks: dict[tuple[str, int | str], list[Test]] = defaultdict(list)
         self._for_arcs: dict[tuple[int, int, int], ArcTests] = {}
         self._subcategorised = {
             category
@@ -65,6 +68,8 @@ class Blocks:
             for name in node.get("names").children
             for category in self._symbols.members(name)
         }
+        self._offering = [rule.name for rule in declarations.all("rule") if rule.find("offered")]
+        self._ever_declared = {rule.name for layer in declarations.all("layer") for rule in layer.all("rule")}
         keys = {block: self._keys(block) for block in declarations.all("block")}
         self._extensions = declarations.all("test_extension")
         names = [node.name for node in declarations.all("test")]
@@ -75,6 +80,10 @@ class Blocks:
             self._add(self._compile(declared.node, declared.owner.name), keys[declared.owner])
 
     def add_python_test(self, name: str, block: Node, callback: Callback) -> None:
+        if block.name in (OFFER, LABEL):
+            self._report.error(
+                block, f"a test of {block.name} cannot be in Python", "Write it in a rule file."
+            )
         # Nothing is known of what it reads, so no path that it can see is merged with a different one.
         reads = Reads(ALL_MEMORY, ALL_MEMORY if block.name in DEPENDENT else 0)
         self._add(Test(name, block.name, block, reads, callback=callback), self._keys(block))
@@ -88,7 +97,7 @@ class Blocks:
             settle = self._conditions.program.settle
             starts = {
                 test: None if test.address is None else settle(test.address, parent, function, label)
-                for key in zip(BLOCK_TYPES, keys, strict=True)
+                for key in zip(ARC_BLOCK_TYPES, keys, strict=True)
                 for test in self._blocks.get(key, ())
             }
             starts = {test: start for test, start in starts.items() if start != NEUTRAL}
@@ -98,15 +107,18 @@ class Blocks:
                 own_memory |= test.reads.own_memory
                 ref_memory |= test.reads.ref_memory
             self._for_arcs[parent, function, label] = ArcTests(
-                tests, _table(starts, INDEPENDENT), _table(starts, DEPENDENT), own_memory, ref_memory
+                tests, table_of(starts, INDEPENDENT), table_of(starts, DEPENDENT), own_memory, ref_memory
             )
         return self._for_arcs[parent, function, label]
 
-    def _add(self, test: Test, keys: Iterable[int]) -> None:
+    def of_type(self, block_type: str) -> dict[int | str, list[Test]]:
+        return {key: tests for (kind, key), tests in self._blocks.items() if kind == block_type}
+
+    def _add(self, test: Test, keys: Iterable[int | str]) -> None:
         for key in keys:
             self._blocks[test.block_type, key].append(test)
 
-    def _keys(self, block: Node) -> set[int]:
+    def _keys(self, block: Node) -> Iterable[int | str]:
         names = block.get("names").children
         if block.name not in BLOCK_TYPES:
             advice = suggestion(block.name, BLOCK_TYPES, f"The types are {', '.join(BLOCK_TYPES)}.")
@@ -116,7 +128,9 @@ class Blocks:
             if names:
                 self._report.error(names[0], "there is only one SUBCAT block", "Remove this name.")
             return {0}
-        by_function = block.name.startswith("FN")
+        if block.name == OFFER:
+            return self._offer_keys(block)
+        by_function = block.name.startswith("FN") or block.name == LABEL
         if not names:
             wanted = "FUNCTION" if by_function else "CATEGORY"
             advice = f"Write: block {block.name} {wanted}."
@@ -125,8 +139,24 @@ class Blocks:
             return {self._symbols.function(name) for name in names}
         return {category for name in names for category in self._symbols.members(name)}
 
+    def _offer_keys(self, block: Node) -> set[str]:
+        """A rule that has been switched off offers nothing, and so its block does no harm."""
+        names = block.get("names").children
+        if not names:
+            advice = "Write: block OFFER RULE, or block OFFER TAG."
+            self._report.error(block.label, "an OFFER block is chosen by the rule or the tag offered", advice)
+        known = [*self._offering, *self._symbols.tags]
+        for name in names:
+            if name.text not in known and name.text not in self._ever_declared:
+                self._report.undefined(name, "offering rule or tag", known, "'offer chunk' or 'offer cut'")
+        return {name.text for name in names}
+
     def _compile(self, node: Node, block_type: str) -> Test:
         where = arc_context("a preference test")
+        if block_type == OFFER:
+            where = context("a test of an offer", "sentence", "landmarks", "head", "chunk")
+        elif block_type == LABEL:
+            where = context("a test of a label", *where.sees, "relation")
         cases = []
         # An extension's clauses come first, the latest foremost, and so are exceptions to the test's own.
         parts = [
@@ -150,7 +180,7 @@ class Blocks:
         return Test(node.name, block_type, node, where.reads, address=address, extensions=parts[:-1])
 
 
-def _table(starts: dict[Test, int | None], block_types: tuple[str, ...]) -> Tests:
+def table_of(starts: dict[Test, int | None], block_types: tuple[str, ...]) -> Tests:
     chosen = [test for test in starts if test.block_type in block_types]
     if not chosen:
         return NO_TESTS

@@ -10,6 +10,7 @@ from rhparse.core.searches import Search
 from rhparse.core.tables import Callback
 from rhparse.dsl.blocks import Blocks
 from rhparse.dsl.checks import check_networks
+from rhparse.dsl.choices import ChoiceTests, compile_choices
 from rhparse.dsl.conditions import Conditions
 from rhparse.dsl.declarations import Declarations
 from rhparse.dsl.dependency_patterns import UNIVERSAL_RELATIONS, PatternCompiler, in_search
@@ -60,6 +61,7 @@ class Grammar:
     # In the order in which they run.
     revisions: list[Revision]
     vocabulary: Vocabulary
+    choices: ChoiceTests
     category_names: list[str]
     function_names: dict[int, str]
     examples: list[Example]
@@ -115,6 +117,7 @@ def compile_grammar(levels: list[list[Node]], python_tests: Sequence[PythonTest]
         mappings=mappings,
         revisions=[compile_revision(node, vocabulary, report) for node in declarations.all("revision")],
         vocabulary=vocabulary,
+        choices=compile_choices(declarations, symbols, blocks, report),
         category_names=list(symbols.categories),
         function_names={number: name for name, number in symbols.functions.items()},
         examples=[example for owner in declarations.with_examples() for example in read_examples(owner)],

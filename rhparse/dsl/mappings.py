@@ -25,6 +25,12 @@ class Choices:
     address: int
     labels: list[str]
     targets: list[int]
+    # For each label, the others that its line offers.
+    others: list[tuple[str, ...]]
+
+    @property
+    def offered(self) -> list[str]:
+        return [*self.labels, *(label for others in self.others for label in others)]
 
 
 @frozen
@@ -40,8 +46,8 @@ class Agreement:
 @frozen
 class Mappings:
     relations: dict[int, Choices]
-    # The same as the converter reads them: a program, and the label and target for each of its results.
-    relation_outcomes: dict[int, tuple[int, list[tuple[str, int]]]]
+    # The same as the converter reads them: a program, and the label, target and others of each result.
+    relation_outcomes: dict[int, tuple[int, list[tuple[str, int, tuple[str, ...]]]]]
     penn: dict[int, Choices]
     upos: Choices
     morphology: list[tuple[str, Choices]]
@@ -51,6 +57,8 @@ class Mappings:
     enhanced: dict[str, int]
     # What the robust stage's rules tell apart within a category.
     subtypes: Choices
+    # The mark that closes each opening one. None where marks stay as the mappings attach them.
+    paired_marks: dict[str, str] | None
 
 
 def compile_mappings(declarations: Declarations, conditions: Conditions) -> Mappings:
@@ -90,15 +98,38 @@ def compile_mappings(declarations: Declarations, conditions: Conditions) -> Mapp
         agreement = Agreement(names, defaults, frozenset(controllers), frozenset(through), address)
     declared = declarations.single("upos")
     upos = _choices(declared.all("choice") if declared else [], "upos", "X", of_word, conditions)
-    labels = frozenset(["root", *(label for choices in relations.values() for label in choices.labels)])
+    labels = frozenset(["root", *(label for choices in relations.values() for label in choices.offered)])
     declared = declarations.single("subtypes")
     subtypes = _choices(declared.all("choice") if declared else [], "subtypes", "", in_tree, conditions)
     enhanced = _enhanced(declarations, conditions)
     outcomes = {
-        function: (choices.address, list(zip(choices.labels, choices.targets, strict=True)))
+        function: (choices.address, list(zip(choices.labels, choices.targets, choices.others, strict=True)))
         for function, choices in relations.items()
     }
-    return Mappings(relations, outcomes, penn, upos, morphology, agreement, labels, enhanced, subtypes)
+    return Mappings(
+        relations,
+        outcomes,
+        penn,
+        upos,
+        morphology,
+        agreement,
+        labels,
+        enhanced,
+        subtypes,
+        _paired_marks(declarations, conditions),
+    )
+
+
+def _paired_marks(declarations: Declarations, conditions: Conditions) -> dict[str, str] | None:
+    pairs: dict[str, str] = {}
+    for node in declarations.all("punctuation"):
+        for string in (string for strings in node.children for string in strings.children):
+            marks = string.text.split()
+            if len(marks) == 2:
+                pairs[marks[0]] = marks[1]
+            else:
+                conditions.report.error(string, "a pair is two marks", 'Write it like "( )".')
+    return pairs if declarations.all("punctuation") else None
 
 
 def _enhanced(declarations: Declarations, conditions: Conditions) -> dict[str, int]:
@@ -113,11 +144,16 @@ def _enhanced(declarations: Declarations, conditions: Conditions) -> dict[str, i
 
 def _choices(written: list[Node], kind: str, default: str, where: Context, conditions: Conditions) -> Choices:
     cases, targets = [], []
+    others = [tuple(label.text for label in choice.all("STRING")[1:]) for choice in written]
     for number, choice in enumerate(written):
         when, target = choice.find("when"), choice.find("target")
         cases.append((when.only if when else None, number))
-        if kind in ("relation", "upos") and choice.name.split() != [choice.name]:
+        if kind in ("relation", "upos") and any(
+            label.split() != [label] for label in (choice.name, *others[number])
+        ):
             conditions.report.error(choice, "a UD label is one word", 'Write it like "nsubj:pass".')
+        if others[number] and kind != "relation":
+            conditions.report.error(choice, "only a relation can offer other labels", "Remove 'or ...'.")
         if target is None:
             targets.append(TO_HEAD)
         elif kind != "relation":
@@ -126,4 +162,6 @@ def _choices(written: list[Node], kind: str, default: str, where: Context, condi
             named = TARGETS.get(".".join(target.only.texts()))
             targets.append(named or conditions.subjects.whole(target.only.children, where).index)
     address = conditions.first_that_holds(cases, len(written), where)
-    return Choices(address, [*(choice.name for choice in written), default], [*targets, TO_HEAD])
+    return Choices(
+        address, [*(choice.name for choice in written), default], [*targets, TO_HEAD], [*others, ()]
+    )

@@ -93,7 +93,7 @@ def _compile_rule(node: Node, number: int, conditions: Conditions) -> tuple[Patt
     rule.condition = conditions.optional(node.find("when"), where)
     rule.offered = bool(node.find("offered"))
     rule.settings = conditions.settings(node, where)
-    action = node.get("chunk", "retag", "mark")
+    action = node.get("chunk", "retag", "mark", "cut")
     if action.kind == "chunk":
         rule.category = symbols.categories.get(action.name, -1)
         promoted = (field.bits for field in symbols.fields.values() if field.promoted)
@@ -105,6 +105,8 @@ def _compile_rule(node: Node, number: int, conditions: Conditions) -> tuple[Patt
     elif action.kind == "retag":
         symbols.check_tag(action.label)
         rule.tag = action.name
+    elif action.kind == "cut":
+        rule.cuts = True
     elif rule.offered:
         report.error(node, "a feature cannot be offered", "Remove 'offer'.")
     else:

@@ -3,6 +3,7 @@
 from rhparse.core.encodings import HEAD, READING_BITS
 from rhparse.core.machine import Machine
 from rhparse.core.paths import ParsePath
+from rhparse.core.tables import Tests
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.mappings import TO_ABOVE, TO_HEAD, TO_NEXT
 
@@ -10,13 +11,21 @@ from rhparse.dsl.mappings import TO_ABOVE, TO_HEAD, TO_NEXT
 class Converter:
     """Each child depends on its parent's content head, unless its mapping says where."""
 
-    def __init__(self, grammar: Grammar, machine: Machine) -> None:
+    def __init__(
+        self, grammar: Grammar, machine: Machine, preferences: bool, wanted: list[frozenset[str]] | None
+    ) -> None:
+        """`wanted` gives the relations that will do for each token, in a guided parse."""
+        self.label_tests = grammar.choices.labels if preferences else {}
+        self.relation_numbers = grammar.symbols.relations
+        self.wanted = wanted
         self.machine = machine
         self.content_functions = grammar.symbols.content_functions
         self.choices = grammar.mappings.relation_outcomes
         self.words: list[int] = []
         self.heads: list[int] = []
         self.relations: list[str] = []
+        # On request: the parent, the child, the function and the labels on offer, by the child's position.
+        self.offers: dict[int, tuple[ParsePath, ParsePath, int, tuple[str, ...]]] | None = None
         # Moves to a head outside the constituent, which wait until the whole tree can be checked for cycles.
         self.postponed: list[tuple[int, int]] = []
 
@@ -64,13 +73,37 @@ class Converter:
             function = step.function or usurper
             self.machine.focus(node, child, function)
             address, outcomes = self.choices[function]
-            relation, target = outcomes[self.machine.run(address)]
+            relation, target, others = outcomes[self.machine.run(address)]
+            if self.offers is not None:
+                self.offers[child.content >> READING_BITS] = (node, child, function, (relation, *others))
+            if others:
+                relation = self.choose(relation, others, function, child.content >> READING_BITS)
             self.heads[child.content >> READING_BITS] = node.content >> READING_BITS
             self.relations[child.content >> READING_BITS] = relation
             if target != TO_HEAD:
                 moved.append((index, target))
         for index, target in moved:
             self.move(node, steps, index, target, moved, is_whole)
+
+    def choose(self, usual: str, others: tuple[str, ...], function: int, position: int) -> str:
+        """Of the labels on offer, one that is wanted, or else the first of those that the tests like best."""
+        if self.wanted is not None and self.wanted[position]:
+            acceptable = [label for label in (usual, *others) if label in self.wanted[position]]
+            if acceptable:
+                usual, others = acceptable[0], tuple(acceptable[1:])
+        tests = self.label_tests.get(function)
+        if tests is None:
+            return usual
+        highest = self.score(tests, usual)
+        for label in others:
+            score = self.score(tests, label)
+            if score > highest:
+                usual, highest = label, score
+        return usual
+
+    def score(self, tests: Tests, label: str) -> int:
+        self.machine.relation = self.relation_numbers.get(label, -1)
+        return tests.score(self.machine)
 
     def move(
         self,

@@ -20,6 +20,7 @@ from rhparse.robust.strategies import NONE
 from rhparse.trees.builder import TreeBuilder
 from rhparse.trees.enhanced import Edges, Enhancer, written
 from rhparse.trees.matching import Surroundings, WordGraph
+from rhparse.trees.punctuation import Punctuator
 from rhparse.trees.revising import revise
 from rhparse.trees.tree import Token, Tree
 
@@ -151,10 +152,24 @@ class Analysis:
         set_by = columns.set_by | {word - 1: name for word, name in changed.items()}
         return Columns(columns.readings, graph.basic.heads, graph.basic.relations, set_by)
 
+    def converter(self, piece: Piece) -> Converter:
+        wanted = piece.guide.relations if piece.guide else None
+        return Converter(self.grammar, self.machine(piece), self.stages.options.preferences, wanted)
+
+    def punctuated(self, columns: Columns) -> Columns:
+        """A copy in which the marks are attached by rule, but for those that a revision or a pin placed."""
+        pairs, columns = self.grammar.mappings.paired_marks, columns.copy()
+        if pairs is not None and self.has_tree:
+            heads = [head - 1 for head in columns.heads]
+            punctuator = Punctuator(heads, columns.relations)
+            punctuator.attach(columns.readings, pairs, set(columns.set_by), self.pieces[0].pinned_marks)
+            columns.heads = [head + 1 for head in heads]
+        return columns
+
     @cached_property
     def columns(self) -> Columns:
         """The final dependencies."""
-        return self.revised.copy()
+        return self.punctuated(self.revised)
 
     @cached_property
     def revised(self) -> Columns:
@@ -165,7 +180,7 @@ class Analysis:
         """What the relation mappings read off the derivation."""
         columns = Columns()
         for piece, root in zip(self.pieces, self.roots, strict=True):
-            words, heads, relations = Converter(self.grammar, self.machine(piece)).convert(root)
+            words, heads, relations = self.converter(piece).convert(root)
             columns.readings += map(piece.scene.reading, words)
             columns.heads += [head + 1 + piece.offset for head in heads]
             columns.relations += relations

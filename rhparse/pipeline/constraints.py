@@ -9,12 +9,14 @@ from rhparse.core.scene import Scene
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.examples import Claim, as_word
 from rhparse.lexicon.lexicon import Lexicon
-from rhparse.overlay.guide import FREE, Guide
+from rhparse.overlay.guide import ANY_HEAD, FREE, Guide
 from rhparse.support.errors import RhparseError, suggestion
 
 # What a claim calls the head of the root.
 ROOT = "ROOT"
 ANY_RELATION = "_"
+# The most merit that one kept dependency can bring.
+KEPT_WORTH = 3
 
 
 @frozen
@@ -46,6 +48,8 @@ class Constraints:
     counts_scores: bool = True
     # Other constraints only probe the grammar, and where it fails get the cheapest robust tree.
     are_pins: bool = False
+    # Dependencies to keep where they can be. All of them together count for less than one that is wanted.
+    kept: list[Dependency] = Factory(list)
 
     def add(self, claim: Claim, words: list[str], grammar: Grammar) -> None:
         positions = [_one_position(name, words) for name in claim.arguments]
@@ -73,16 +77,33 @@ class Constraints:
             for reading in (*(lexicon.reading(word, tag) for tag in self.offers[position]), *earlier):
                 scene.offer(position, reading)
 
+    def marks(self, grammar: Grammar) -> dict[int, int]:
+        """By position from 0, the wanted head of each mark that is attached by rule and not by the search."""
+        return {
+            each.dependent - 1: each.head - 1
+            for each in self.dependencies
+            if each.head and _is_placed_by_rule(each, grammar)
+        }
+
     def guide(self, grammar: Grammar, machine: Machine) -> Guide:
         heads = [FREE] * machine.scene.length
         relations: list[frozenset[str]] = [frozenset()] * machine.scene.length
         accepted: dict[str, frozenset[str]] = {}
-        for wanted in self.dependencies:
+        for wanted in (*self.kept, *self.dependencies):
             if wanted.relation not in accepted:
                 accepted[wanted.relation] = frozenset(filter(wanted.accepts, grammar.mappings.relation_names))
             heads[wanted.dependent - 1] = wanted.head - 1
             relations[wanted.dependent - 1] = accepted[wanted.relation]
-        return Guide(grammar, machine, heads, relations)
+            if wanted.head and _is_placed_by_rule(wanted, grammar):
+                heads[wanted.dependent - 1] = ANY_HEAD
+        weights = [1] * machine.scene.length
+        for wanted in self.dependencies:
+            weights[wanted.dependent - 1] = KEPT_WORTH * len(self.kept) + 1
+        return Guide(grammar, machine, heads, relations, weights)
+
+
+def _is_placed_by_rule(wanted: Dependency, grammar: Grammar) -> bool:
+    return wanted.relation == "punct" and grammar.mappings.paired_marks is not None
 
 
 def word_name(position: int, words: list[str]) -> str:

@@ -4,6 +4,7 @@ from attrs import define
 
 from rhparse.core.paths import ParsePath
 from rhparse.core.scene import Scene
+from rhparse.overlay.guide import Guide
 
 FULL, ROBUST, LIMIT, FAILED = "full", "robust", "limit", "failed"
 
@@ -18,6 +19,8 @@ class Piece:
     corrections: list[tuple[int, int]]
     chunks: list[ParsePath]
     off_best_chunks: list[ParsePath]
+    # For each of those that carries a change: the rule or tag offered, and the word in question.
+    origins: dict[ParsePath, tuple[str, int]]
     # The best derivation first.
     derivations: list[ParsePath]
     status: str
@@ -26,3 +29,7 @@ class Piece:
     networks: list[list[ParsePath] | None]
     # The robust strategy that gave the derivations.
     strategy: str
+    # What steered the parse, if anything did.
+    guide: Guide | None
+    # By position from 0: the head that a pin gives a punctuation mark.
+    pinned_marks: dict[int, int]

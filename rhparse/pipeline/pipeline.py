@@ -85,7 +85,10 @@ class Pipeline:
         """The best parse among those that meet most of the constraints. Pins play no part."""
         length = len(segment.words)
         if length <= MAX_TOKENS and not segment.part_number:
-            return Analysis(self.stages, segment, [Run(self.stages, segment, constraints).finish()])
+            analysis = Analysis(self.stages, segment, [Run(self.stages, segment, constraints).finish()])
+            if constraints:
+                analysis.wanted = constraints.dependencies
+            return analysis
         if segment.part_number <= 1:
             log.warning(
                 "a sentence of more than %d tokens is parsed in pieces: %r", MAX_TOKENS, segment.text[:40]

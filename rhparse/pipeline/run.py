@@ -1,5 +1,6 @@
 """Takes one sentence through the stages, from words to a derivation."""
 
+from rhparse.chunks.brackets import Bracketer
 from rhparse.chunks.chunker import Chunker
 from rhparse.core.machine import Machine
 from rhparse.core.paths import ParsePath
@@ -28,8 +29,12 @@ class Run:
         self.constraints = constraints
         self.scene = self.set_scene()
         self.machine = Machine(stages.grammar.program, self.scene)
+        self.chunker = Chunker(stages.grammar, stages.lexicon, self.machine, stages.options.preferences)
+        is_guided = constraints and constraints.dependencies
+        self.guide = constraints.guide(stages.grammar, self.machine) if constraints and is_guided else None
         self.corrections, self.chunks, self.off_best = self.shallow_parse()
         self.lattice = self.chunks + self.off_best
+        self._bracket(self.machine, self.lattice)
 
     def set_scene(self) -> Scene:
         """Look the words up and tag them."""
@@ -43,8 +48,7 @@ class Run:
 
     def shallow_parse(self) -> tuple[list[tuple[int, int]], list[ParsePath], list[ParsePath]]:
         """The word rules that applied to the scene, its best chunks and its off-best ones."""
-        grammar, lexicon = self.stages.grammar, self.stages.lexicon
-        chunker = Chunker(grammar, lexicon, self.machine)
+        grammar, lexicon, chunker = self.stages.grammar, self.stages.lexicon, self.chunker
         corrections = chunker.correct_words()
         if self.constraints:
             self.constraints.set_tags(self.scene, lexicon)
@@ -77,31 +81,43 @@ class Run:
             corrections=self.corrections,
             chunks=self.chunks,
             off_best_chunks=self.off_best,
+            origins=self.chunker.origins,
             derivations=derivations,
             status=status,
             ties=ties,
             steps=steps + attempt.steps,
             networks=attempt.cache if options.keep_networks else [],
             strategy=strategy,
+            guide=self.guide,
+            pinned_marks=constraints.marks(self.stages.grammar)
+            if constraints and constraints.are_pins
+            else {},
         )
 
     def attempt(self) -> Overlay:
         """The overlay parser, ready to search the lattice under any constraints."""
         options, constraints = self.stages.options, self.constraints
-        if constraints is None or not constraints.dependencies:
+        if constraints is None or self.guide is None:
             overlay = self._overlay(options.prune, 1, options.max_steps)
             overlay.counts_scores = constraints is None or constraints.counts_scores
             return overlay
         overlay = self._overlay("safe", 1, options.max_steps * GUIDED_BUDGETS)
-        overlay.guide = guide = constraints.guide(self.stages.grammar, self.machine)
+        overlay.guide = self.guide
         overlay.obeys_cuts = constraints.obeys_cuts
         self.scene.here = [facts | constraints.granted_facts for facts in self.scene.here]
         for chunk in self.lattice:
-            guide.judge_chunk(chunk)
+            self.guide.judge_chunk(chunk)
         return overlay
 
     def chart(self, attempt: Overlay) -> Chart:
         return Chart(self.stages.tools, attempt, self.chunks, self.lattice, self._wider_lattice)
+
+    def _bracket(self, machine: Machine, lattice: list[ParsePath]) -> None:
+        if rules := self.stages.grammar.choices.bracketing:
+            wanted = self.guide.heads if self.guide else None
+            bracketer = Bracketer(rules, machine, self.stages.options.preferences, wanted)
+            for chunk in lattice:
+                bracketer.settle(chunk)
 
     def _overlay(self, prune: str, keep: int, max_steps: int) -> Overlay:
         options, outlooks = self.stages.options, self.stages.grammar.outlooks[""]
@@ -134,5 +150,6 @@ class Run:
             scene.offer(position, lexicon.reading(words[position], tag))
         if not every_reading and scene.readings == self.scene.readings:
             return machine, []
-        chunks, off_best = Chunker(grammar, lexicon, machine).chunk()
+        chunks, off_best = Chunker(grammar, lexicon, machine, self.stages.options.preferences).chunk()
+        self._bracket(machine, chunks + off_best)
         return machine, chunks + off_best

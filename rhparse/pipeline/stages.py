@@ -18,6 +18,7 @@ from rhparse.trees.labels import Labeller
 class Stages:
     """Threads share it. Its parts fill caches as they go, but only with what any thread would put there."""
 
+    project: Project
     options: Options
     grammar: Grammar
     lexicon: Lexicon
@@ -36,4 +37,4 @@ def load_stages(project: Project, options: Options, grammar: Grammar, like: Stag
     models = like.tools.models if like else ModelFile(project.find(MODEL_FILE))
     tools = Tools(grammar, options.preferences, options.max_steps, models)
     cascades = Cascade(options.robust, tools), Cascade(LAST_RESORT, tools)
-    return Stages(options, grammar, lexicon, tagger, tools, *cascades, Labeller(grammar))
+    return Stages(project, options, grammar, lexicon, tagger, tools, *cascades, Labeller(grammar))

@@ -145,7 +145,7 @@ class Chart:
             return []
         overlay, guide = self._overlay_on(machine, lattice, "", n), self.attempt.guide
         if guide is not None:
-            overlay.guide = Guide(self.grammar, machine, guide.heads, guide.relations)
+            overlay.guide = Guide(self.grammar, machine, guide.heads, guide.relations, guide.weights)
         parses = self.parse_again(overlay, n)
         self._wider_scenes |= dict.fromkeys(parses, machine.scene)
         return parses
