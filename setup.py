@@ -1,41 +1,60 @@
-"""Compiles each module that has a .pxd file, and carries the English data into the wheel."""
+"""Compiles each module that has a .pxd file, and carries the English data into the wheel.
+
+RHPARSE_NO_COMPILE=1 compiles nothing. RHPARSE_BOUNDS_CHECKS=1 compiles a check into every use of an index.
+"""
 
 import os
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, find_namespace_packages, find_packages, setup
+from setuptools.command.build_ext import build_ext
 
 DATA_FOLDERS = ("grammars", "preferences", "lexicon", "corpora")
+IS_CHECKED = bool(os.environ.get("RHPARSE_BOUNDS_CHECKS"))
+# Apart, so that neither kind of build takes the other's files for its own.
+BUILD_FOLDER = "build/checked" if IS_CHECKED else "build"
+JOBS = os.cpu_count() or 1
+DIRECTIVES = {
+    "language_level": 3,
+    "annotation_typing": False,
+    "infer_types": True,
+    # The inner loops index only what the compiler of rules laid out. Modules that index by input
+    # switch both checks back on in their first line.
+    "boundscheck": IS_CHECKED,
+    "wraparound": False,
+    "initializedcheck": IS_CHECKED,
+    "nonecheck": IS_CHECKED,
+    "auto_pickle": False,
+}
+
+
+class BuildWithCython(build_ext):
+    """Runs Cython only when modules are built, and not each time that pip asks for metadata."""
+
+    def run(self) -> None:
+        translated = cythonize(
+            self.extensions, nthreads=JOBS, build_dir=BUILD_FOLDER, compiler_directives=DIRECTIVES
+        )
+        by_name = {module.name: module for module in translated}
+        for module in self.extensions:
+            module.sources, module.depends = by_name[module.name].sources, by_name[module.name].depends
+        super().run()
 
 
 def extensions() -> list[Extension]:
     if os.environ.get("RHPARSE_NO_COMPILE"):
         return []
-    modules = [
-        Extension(".".join(types.with_suffix("").parts), [types.with_suffix(".py").as_posix()])
+    return [
+        Extension(
+            ".".join(types.with_suffix("").parts),
+            [types.with_suffix(".py").as_posix()],
+            # Without a C compiler the same modules run as plain Python, but no release or check may.
+            optional=not (IS_CHECKED or os.environ.get("CIBUILDWHEEL")),
+            extra_compile_args=[] if os.name == "nt" else ["-g0", "-O1" if IS_CHECKED else "-O3"],
+        )
         for types in sorted(Path("rhparse").rglob("*.pxd"))
     ]
-    compiled = cythonize(
-        modules,
-        build_dir="build",
-        compiler_directives={
-            "language_level": 3,
-            "annotation_typing": False,
-            "infer_types": True,
-            # The inner loops index only what the compiler of rules laid out. Modules that index by input
-            # switch both checks back on in their first line.
-            "boundscheck": False,
-            "wraparound": False,
-            "initializedcheck": False,
-            "auto_pickle": False,
-        },
-    )
-    for module in compiled:
-        # Without a C compiler the same modules run as plain Python.
-        module.optional = True
-        module.extra_compile_args = [] if os.name == "nt" else ["-g0", "-O3"]
-    return compiled
 
 
 data_packages = [
@@ -50,5 +69,6 @@ setup(
         "rhparse": ["py.typed", "templates/*/*/*.rh", "pictures/trees.*", "workbench/page/*"],
     },
     ext_modules=extensions(),
-    options={"build_ext": {"parallel": os.cpu_count()}},
+    cmdclass={"build_ext": BuildWithCython},
+    options={"build": {"build_base": BUILD_FOLDER}, "build_ext": {"parallel": JOBS}},
 )

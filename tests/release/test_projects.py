@@ -84,7 +84,10 @@ def test_the_bare_project_gives_the_output_that_it_gave(name):
         assert [line for line in lines if line in released] == released
 
 
-@pytest.mark.parametrize(("kind", "room"), [("flag", 124), ("function", 124), ("register", 9)])
-def test_a_project_that_filled_a_paths_memory_still_has_room(tmp_path, kind, room):
-    rules = "".join(f"{kind} own_{number}\n" for number in range(room))
+@pytest.mark.parametrize(
+    ("declaration", "room"),
+    [("flag @", 124), ("function @", 124), ("register @", 9), ('bar @ { match "zzz" }', 58)],
+)
+def test_a_project_that_took_all_the_room_still_has_it(tmp_path, declaration, room):
+    rules = "\n".join(declaration.replace("@", f"own_{number}") for number in range(room))
     assert rhparse.load(write_project(tmp_path, rules)).parse("It rained.")[0].status == "full"
