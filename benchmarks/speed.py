@@ -22,13 +22,14 @@ from measuring import one_core, paragraphs, peak_megabytes
 
 def time_rhparse(text: str, by_stage: bool) -> dict[str, Any]:
     started = perf_counter()
-    from rhparse.batch.blocks import blocks
-    from rhparse.batch.local import parse_blocks
+    from rhparse.batch.local import parse_sources
     from rhparse.formats import FORMATS
+    from rhparse.inputs.sources import InputOptions, sources_of
     from rhparse.pipeline.options import Options
     from rhparse.pipeline.pipeline import Pipeline
     from rhparse.pipeline.run import Run
     from rhparse.project.folders import Project
+    from rhparse.tokens.passages import Passage
 
     pipeline = Pipeline(Project.open(None), Options())
     list(pipeline.segments("Ready.", "text"))
@@ -36,8 +37,8 @@ def time_rhparse(text: str, by_stage: bool) -> dict[str, Any]:
     stages: Counter[str] = Counter()
     if by_stage:
         timed = _timer(stages)
-        segments, robust_stage = pipeline.segments, pipeline.stages.robust_stage
-        pipeline.segments = timed("tokens and sentences", lambda *arguments: list(segments(*arguments)))
+        segments, robust_stage = Passage.segments, pipeline.stages.robust_stage
+        Passage.segments = timed("tokens and sentences", lambda *arguments: list(segments(*arguments)))
         Run.set_scene = timed("readings and tags", Run.set_scene)
         Run.shallow_parse = timed("chunks and locator", Run.shallow_parse)
         Run.finish = timed("overlay parser", Run.finish)
@@ -45,7 +46,7 @@ def time_rhparse(text: str, by_stage: bool) -> dict[str, Any]:
         FORMATS["conllu"] = timed("UD and output", FORMATS["conllu"])
     output: list[bytes] = []
     started = perf_counter()
-    parse_blocks(pipeline, blocks([text], "text", "text", pipeline), "conllu", 1, output.append, True)
+    parse_sources(pipeline, sources_of([], text), InputOptions("text"), "conllu", output.append)
     stages["overlay parser"] -= stages["robust stage"]
     return {"start_up": start_up, "seconds": perf_counter() - started, "stages": stages}
 

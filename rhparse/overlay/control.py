@@ -140,18 +140,27 @@ class Overlay:
         state = self.states[path.state]
         outlook = self.outlooks[path.end]
         cutting = -1
+        # The arcs of a group share their pretest, so it runs once for them all.
+        pretested = -1
+        passes = True
         for arc in outlook.arcs(state):
             if cutting >= 0 and arc.group != cutting:
                 return
             if self.steps >= self.max_steps:
                 self.limited = True
                 return
+            if arc.group != pretested:
+                pretested = arc.group
+                passes = arc.pretest == YES
+                if not passes:
+                    machine.focus(path, path, arc.function)
+                    machine.first = path.end
+                    passes = machine.run(arc.pretest) == 1
+            elif not passes:
+                continue
             self.steps += 1
-            if arc.pretest != YES:
-                machine.focus(path, path, arc.function)
-                machine.first = path.end
-                if not machine.run(arc.pretest):
-                    continue
+            if not passes:
+                continue
             references = self.invoke(arc.label, path.end, depth + 1)
             if not references:
                 continue

@@ -9,6 +9,7 @@ from rhparse.inputs.segment import Segment
 from rhparse.locator.locator import Locator
 from rhparse.overlay.control import Overlay
 from rhparse.pipeline.constraints import Constraints
+from rhparse.pipeline.markup import name_literals, tag_past_emphasis
 from rhparse.pipeline.piece import FAILED, FULL, LIMIT, ROBUST, Piece
 from rhparse.pipeline.stages import Stages
 from rhparse.robust.chart import Chart
@@ -39,11 +40,12 @@ class Run:
     def set_scene(self) -> Scene:
         """Look the words up and tag them."""
         lexicon = self.stages.lexicon
-        words = lexicon.word_types(self.segment.words)
-        tags, offers = self.stages.tagger.tag(self.segment, words)
+        words = lexicon.word_types(self.segment.forms)
+        tags, offers = tag_past_emphasis(self.stages.tagger, self.segment, words)
         scene = Scene(lexicon.readings(words, tags), self.segment.glued)
         for position, tag in offers:
             scene.offer(position, lexicon.reading(words[position], tag))
+        name_literals(scene, self.segment)
         return scene
 
     def shallow_parse(self) -> tuple[list[tuple[int, int]], list[ParsePath], list[ParsePath]]:
@@ -142,12 +144,13 @@ class Run:
         """
         grammar, lexicon, scene = self.stages.grammar, self.stages.lexicon, self.scene.copy()
         machine = Machine(grammar.program, scene)
-        words = lexicon.word_types(self.segment.words)
-        offers = self.stages.tagger.tag(self.segment, words, margins)[1]
+        words = lexicon.word_types(self.segment.forms)
+        offers = tag_past_emphasis(self.stages.tagger, self.segment, words, margins)[1]
         if every_reading:
             offers += [(n, tag) for n, word in enumerate(words) for tag in word.lemmas]
         for position, tag in offers:
             scene.offer(position, lexicon.reading(words[position], tag))
+        name_literals(scene, self.segment)
         if not every_reading and scene.readings == self.scene.readings:
             return machine, []
         chunks, off_best = Chunker(grammar, lexicon, machine, self.stages.options.preferences).chunk()
