@@ -15,12 +15,16 @@ _HOMES = {
     "Parser": "parser",
     "load": "parser",
     "Sentence": "sentence",
+    "Match": "find.matches",
+    "Phrase": "find.matches",
     "Token": "trees.tree",
     "Tree": "trees.tree",
 }
 __all__ = [
     "GrammarError",
+    "Match",
     "Parser",
+    "Phrase",
     "RhparseError",
     "Scope",
     "Sentence",
@@ -32,6 +36,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from rhparse.find.matches import Match, Phrase
     from rhparse.parser import Parser, load
     from rhparse.project.python_tests import preference
     from rhparse.project.scope import Scope, Word

@@ -1,11 +1,17 @@
 """A parsed sentence, as programs see it."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from attrs import frozen
 
+from rhparse.inputs.segment import Segment
 from rhparse.pipeline.analysis import Analysis
+from rhparse.pipeline.origin import Origin
+from rhparse.support.errors import RhparseError
 from rhparse.trees.tree import Token, Tree
+
+if TYPE_CHECKING:
+    from rhparse.find.matches import Match
 
 
 @frozen
@@ -17,6 +23,9 @@ class _Detached:
     ties: int
     tokens: tuple[Token, ...]
     tree: Tree | None
+    # A sentence that release 0.1.0 pickled has neither.
+    segment: Segment
+    origin: Origin
 
 
 class Sentence:
@@ -30,6 +39,11 @@ class Sentence:
     @property
     def text(self) -> str:
         return self._text
+
+    @property
+    def document(self) -> str | None:
+        """The id of its record, or else the name of its file."""
+        return self._analysis.segment.document if hasattr(self._analysis, "segment") else None
 
     @property
     def status(self) -> str:
@@ -59,6 +73,18 @@ class Sentence:
         """The next best parses, if the parser was loaded with `n` above 1."""
         return list(self._alternatives)
 
+    def find(self, pattern: str) -> list["Match"]:
+        """The matches of a dependency pattern, such as `nsubj(v, s), obj(v, o)`, or of a named one."""
+        # Imported here, so that a program that only parses starts sooner.
+        from rhparse.find.query import Query, in_stored_parse
+
+        analysis = self._analysis
+        if isinstance(analysis, Analysis):
+            return Query(pattern).in_parse(analysis)
+        if not hasattr(analysis, "origin"):
+            raise RhparseError("this sentence was stored by an earlier rhparse. Parse its text again.")
+        return in_stored_parse(pattern, analysis.tokens, analysis.segment, analysis.origin.stages)
+
     def _repr_svg_(self) -> str | None:
         """The picture that Jupyter shows."""
         return self.tree._repr_svg_() if self.tree else None
@@ -67,8 +93,11 @@ class Sentence:
         return f"<Sentence {self.text!r} status={self.status} score={self.score}>"
 
     def __reduce__(self) -> tuple[object, ...]:
-        detached = _Detached(self.status, self.score, self.ties, self.tokens, self.tree)
-        return Sentence, (detached, self._text, self._alternatives)
+        analysis = self._analysis
+        if isinstance(analysis, Analysis):
+            results = self.status, self.score, self.ties, self.tokens, self.tree
+            analysis = _Detached(*results, analysis.segment, Origin(analysis.stages))
+        return Sentence, (analysis, self._text, self._alternatives)
 
 
 def as_sentence(analysis: Analysis) -> Sentence:

@@ -20,7 +20,9 @@ def blocks(page, language):
 
 
 @pytest.mark.parametrize(
-    "rules", blocks("docs/dsl.md", "rh") + blocks("docs/training.md", "rh"), ids=lambda r: r[:24]
+    "rules",
+    blocks("docs/dsl.md", "rh") + blocks("docs/training.md", "rh") + blocks("docs/find.md", "rh"),
+    ids=lambda r: r[:24],
 )
 def test_rules_load_and_their_examples_hold(tmp_path, rules):
     pipeline = pipeline_for(write_project(tmp_path, rules))
@@ -50,13 +52,20 @@ def test_python_examples_run(page, capsys):
     assert "GNP" in capsys.readouterr().out
 
 
-def test_the_tutorial(tmp_path):
-    page = (CHECKOUT / "docs" / "tutorial.md").read_text(encoding="utf-8")
+def test_the_python_example_of_find(capsys):
+    (code,) = blocks("docs/find.md", "python")
+    exec(code, {})
+    assert capsys.readouterr().out == code.rpartition("# ")[2]
+
+
+@pytest.mark.parametrize("name", ["tutorial.md", "find.md"])
+def test_the_commands_give_what_is_shown(tmp_path, name):
+    page = (CHECKOUT / "docs" / name).read_text(encoding="utf-8")
     env = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     steps = re.findall(r"(?:`([^`\n]+)`:\n\n)?^```(\w+)\n(.*?)^```", page, re.M | re.S)
     assert len(steps) > 4
     for file, language, body in steps:
-        if language == "rh":
+        if language in ("rh", "text") and file:
             with (tmp_path / file).open("a", encoding="utf-8") as stream:
                 stream.write(body)
             continue

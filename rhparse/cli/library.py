@@ -7,18 +7,20 @@ _MODULES = {
     "building": "rhparse.build.commands",
     "commands": "rhparse.commands",
     "files": "rhparse.support.files",
+    "finding": "rhparse.find.command",
     "parsing": "rhparse.batch.command",
     "reports": "rhparse.cli.reports",
     "serving": "rhparse.workbench.serving",
     "views": "rhparse.cli.views",
 }
-__all__ = ["building", "commands", "files", "parsing", "reports", "serving", "views"]
+__all__ = ["building", "commands", "files", "finding", "parsing", "reports", "serving", "views"]
 
 if TYPE_CHECKING:
     from rhparse import commands
     from rhparse.batch import command as parsing
     from rhparse.build import commands as building
     from rhparse.cli import reports, views
+    from rhparse.find import command as finding
     from rhparse.support import files
     from rhparse.workbench import serving
 else:

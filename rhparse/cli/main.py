@@ -10,6 +10,8 @@ from typer import Exit, Option, Typer
 
 from rhparse.cli import build, project, train
 from rhparse.cli.evaluate import evaluate
+from rhparse.cli.find import find
+from rhparse.cli.lsp import lsp
 from rhparse.cli.options import complain, emit
 from rhparse.cli.parse import parse
 from rhparse.cli.serve import serve
@@ -18,11 +20,13 @@ from rhparse.support.garbage import rare_collections
 
 app = Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.command()(parse)
+app.command()(find)
 app.command("eval")(evaluate)
 app.command()(project.check)
 app.command()(project.explain)
 app.command()(project.init)
 app.command()(serve)
+app.command()(lsp)
 app.add_typer(train.app, name="train")
 app.add_typer(build.app, name="build")
 

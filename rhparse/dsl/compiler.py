@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from attrs import evolve, frozen
+from attrs import Factory, evolve, frozen
 
 from rhparse.core.outlooks import Outlooks
 from rhparse.core.program import Program
@@ -60,6 +60,7 @@ class Grammar:
     mappings: Mappings
     # In the order in which they run.
     revisions: list[Revision]
+    patterns: dict[str, Search]
     vocabulary: Vocabulary
     choices: ChoiceTests
     category_names: list[str]
@@ -68,6 +69,8 @@ class Grammar:
     pins: list[Example]
     declarations: Declarations
     warnings: list[Problem]
+    # The patterns that have been searched for, by their text.
+    searches: dict[str, Search] = Factory(dict)
 
 
 def compile_grammar(levels: list[list[Node]], python_tests: Sequence[PythonTest] = ()) -> Grammar:
@@ -89,8 +92,12 @@ def compile_grammar(levels: list[list[Node]], python_tests: Sequence[PythonTest]
     tokens = compile_token_rules(declarations, report)
     mappings = compile_mappings(declarations, conditions)
     vocabulary = _vocabulary(declarations, symbols, mappings, tokens)
-    for node in vocabulary.patterns.values():
-        PatternCompiler(vocabulary, in_search(), report).compile(node.get("search"), node.name)
+    patterns = {
+        name: PatternCompiler(vocabulary, in_search(), report).compile(
+            node.get("search"), f"pattern '{name}'"
+        )
+        for name, node in vocabulary.patterns.items()
+    }
     grammar = Grammar(
         symbols=symbols,
         program=conditions.program,
@@ -116,6 +123,7 @@ def compile_grammar(levels: list[list[Node]], python_tests: Sequence[PythonTest]
         fragments=fragments,
         mappings=mappings,
         revisions=[compile_revision(node, vocabulary, report) for node in declarations.all("revision")],
+        patterns=patterns,
         vocabulary=vocabulary,
         choices=compile_choices(declarations, symbols, blocks, report),
         category_names=list(symbols.categories),

@@ -42,6 +42,8 @@ class Example:
     is_known_failure: bool
     # The robust strategy that must give the tree, in place of a full parse.
     strategy: str
+    # The named pattern that must match it.
+    pattern: str = ""
 
 
 def read_examples(owner: Node) -> list[Example]:
@@ -62,8 +64,17 @@ def read_example(node: Node, owner: Node) -> Example:
     needs_full_parse = not claims or (shows_a_parse and not is_recorded)
     strategy = node.get("robust").name if node.find("robust") else ""
     is_known = bool(owner.find("known"))
+    pattern = owner.name if owner.kind == "named_pattern" else ""
     return Example(
-        node, owner.name, node.name, claims, mode, needs_full_parse and not strategy, is_known, strategy
+        node,
+        owner.name,
+        node.name,
+        claims,
+        mode,
+        needs_full_parse and not strategy,
+        is_known,
+        strategy,
+        pattern,
     )
 
 

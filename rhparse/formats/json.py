@@ -2,14 +2,15 @@
 
 from attrs import asdict
 
-from rhparse.pipeline.analysis import Analysis
+from rhparse.pipeline.analysis import NO_HEAD, Analysis
 from rhparse.support.escaping import as_json
-from rhparse.trees.tree import Tree
+from rhparse.trees.tree import Token, Tree
 
 
 def render(analysis: Analysis, number: int | str) -> str:
     record = {
         "text": analysis.segment.text,
+        "document": analysis.segment.document,
         "status": analysis.status,
         "score": analysis.score,
         "ties": analysis.ties,
@@ -23,10 +24,15 @@ def render(analysis: Analysis, number: int | str) -> str:
 
 
 def token_records(analysis: Analysis) -> list[dict[str, object]]:
-    records = [asdict(token) | ({} if analysis.has_tree else {"head": None}) for token in analysis.tokens]
-    for position, name in analysis.columns.set_by.items():
-        records[position]["revision"] = name
-    return records
+    set_by = analysis.columns.set_by
+    return [token_record(token, None, set_by.get(position)) for position, token in enumerate(analysis.tokens)]
+
+
+def token_record(token: Token, doubt: float | None = None, revision: str | None = None) -> dict[str, object]:
+    record = asdict(token, recurse=False)
+    record["head"] = None if token.head == NO_HEAD else token.head
+    record["doubt"], record["revision"] = doubt, revision
+    return record
 
 
 def tree_record(tree: Tree) -> dict[str, object]:

@@ -220,7 +220,7 @@ class Analysis:
                 written(edges),
             )
             for word, (start, end), reading, (upos, feats), head, relation, edges in zip(
-                segment.words,
+                segment.written,
                 segment.spans,
                 columns.readings,
                 self.labels,

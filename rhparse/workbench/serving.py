@@ -6,9 +6,12 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import uvicorn
+
 from rhparse.pipeline.options import Options
 from rhparse.project.folders import Project
 from rhparse.support.errors import RhparseError
+from rhparse.workbench.app import make_app
 from rhparse.workbench.bench import Bench
 from rhparse.workbench.store import Store
 
@@ -17,14 +20,6 @@ LOOPBACK = "127.0.0.1"
 
 def serve(project: Path | None, port: int, announce: Callable[[str], None], **options: Any) -> None:
     """Runs until it is interrupted. The address that is announced holds the token that writing needs."""
-    try:
-        import uvicorn
-
-        from rhparse.workbench.app import make_app
-    except ImportError:
-        raise RhparseError(
-            'serve needs Starlette and uvicorn. Install rhparse with its extra: pip install ".[workbench]"'
-        ) from None
     bench = Bench(Store(Project.open(project)), Options(**options))
     bench.warm_up()
     try:

@@ -3,7 +3,6 @@ from base64 import b64encode
 from http.client import HTTPConnection
 
 import pytest
-from support import run
 
 from rhparse.workbench.guard import MAX_BODY_BYTES
 
@@ -102,9 +101,3 @@ def test_decisions_the_queue_and_the_network(client, toy_project):
     queue = ask("review", name="a.txt", content=b64encode("n v\n\np p".encode("utf-16")).decode())[1]["queue"]
     assert [(each["text"], each["problems"]) for each in queue] == [("p p", ["no_parse"]), ("n v", [])]
     assert ask("network", name="S", text="n v", drafts={})[1]["picture"].count("row taken") == 2
-
-
-def test_without_its_extra_serve_says_what_to_install():
-    program = ("-c", "import sys; sys.modules['uvicorn'] = None; from rhparse.cli.main import main; main()")
-    done = run("serve", program=program)
-    assert (done.returncode, "[workbench]" in done.stderr) == (2, True)
