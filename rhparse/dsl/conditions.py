@@ -13,6 +13,8 @@ from rhparse.dsl.syntax import Node, Report
 
 MAX_INSTRUCTIONS = 100_000
 MAX_NESTING = 120
+# What a word's UD labels can ask of the finished tree, as in `dependent is "fixed"`.
+TREE_TOPICS = ("dependent", "sibling", "governor", "upos", "marker")
 
 
 class Conditions:
@@ -28,6 +30,8 @@ class Conditions:
             self._groups[name] = len(self.program.groups)
             self.program.groups.extend((facts.start, facts.stop))
         self._patterns: dict[str, int] = {}
+        # By topic and string: the facts that hold of a word whose place in the tree has it.
+        self.tree_facts: dict[str, dict[str, int]] = {topic: {} for topic in TREE_TOPICS}
         self._nesting = 0
 
     def word_context(self, description: str, *sees: str) -> Context:
@@ -93,12 +97,22 @@ class Conditions:
     def _is(self, node: Node, where: Context, yes: int, no: int) -> int:
         path, condition = node.children
         name = path.only
+        if len(path.children) == 1 and name.text in TREE_TOPICS and "tree_facts" in where.sees:
+            return self._tree_fact(name.text, condition, yes, no)
         if len(path.children) == 1 and name.text in ("parent", "category", "function", "relation"):
             ability = {"category": "chunk", "relation": "relation"}.get(name.text, "path")
             self.subjects.require(where, ability, name)
             where.reads.needs_reference |= name.text == "category"
             return self.compile(condition, where.about(name.text), yes, no)
         return self.compile(condition, where.about(self._word(path, where)), yes, no)
+
+    def _tree_fact(self, topic: str, node: Node, yes: int, no: int) -> int:
+        if node.kind not in ("string", "word_set"):
+            self.report.error(node, f"this cannot follow '{topic} is'", 'Give a "string", or a set of them.')
+        fact, facts = self.symbols.new_fact(), self.tree_facts[topic]
+        for text in node.texts() or [node.text]:
+            facts[text] = facts.get(text, 0) | 1 << fact
+        return self.program.emit(Op.HAS, yes, no, self.subjects.ref.index, fact)
 
     def _path(self, node: Node, where: Context, yes: int, no: int) -> int:
         name = node.only
