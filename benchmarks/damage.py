@@ -9,6 +9,8 @@ from rhparse.inputs.conllu import DEPREL, DEPS, FORM, HEAD, ID, LEMMA, UPOS, XPO
 
 Rows = list[list[str]]
 FILLERS = ("um", "uh", "you know", "I mean", "like")
+COMMENTS = ("I guess", "I think", "I suppose", "I believe", "you see", "it seems", "they say", "I 'm sure")
+STRAYS = ("the", "a", "of", "to", "in", "and", "that", "the of", "of the", "a to")
 DISAGREEING = {"is": "are", "are": "is", "was": "were", "were": "was", "has": "have", "does": "do"}
 
 
@@ -48,6 +50,22 @@ def filler(rows: Rows, others: list[ConlluSentence], random: Random) -> Damaged 
     is_set_off = len(words) > 1 or words == ["like"] or random.random() < 0.5
     before = [","] * (place > 0 and rows[place - 1][UPOS] != "PUNCT")
     return _inserted(rows, place, [*before, *words, ","] if is_set_off else words, "discourse")
+
+
+def comment_clause(rows: Rows, others: list[ConlluSentence], random: Random) -> Damaged | None:
+    place = _gap(rows, random)
+    before = [","] * (place > 0 and rows[place - 1][UPOS] != "PUNCT")
+    return _inserted(rows, place, [*before, *random.choice(COMMENTS).split(), ","], "parataxis")
+
+
+def stray_word(rows: Rows, others: list[ConlluSentence], random: Random) -> Damaged | None:
+    """One or two function words, as an edit leaves them behind."""
+    return _inserted(rows, _gap(rows, random), random.choice(STRAYS).split(), "dep")
+
+
+def repeated_word(rows: Rows, others: list[ConlluSentence], random: Random) -> Damaged | None:
+    place = _gap(rows, random)
+    return _inserted(rows, place, [rows[place][FORM]], "reparandum")
 
 
 def repeat(rows: Rows, others: list[ConlluSentence], random: Random) -> Damaged | None:
@@ -94,6 +112,9 @@ def disagreement(rows: Rows, others: list[ConlluSentence], random: Random) -> Da
 
 KINDS: dict[str, Callable[[Rows, list[ConlluSentence], Random], Damaged | None]] = {
     "filler": filler,
+    "comment clause": comment_clause,
+    "stray word": stray_word,
+    "repeated word": repeated_word,
     "repeat": repeat,
     "stray phrase": stray_phrase,
     "deletion": deletion,
