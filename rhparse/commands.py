@@ -12,6 +12,8 @@ from typing import TypedDict, Unpack, cast
 
 from attrs import asdict
 
+from rhparse.inputs.modes import DEFAULT_FIELD, DEFAULT_ID_FIELD
+from rhparse.inputs.sources import InputOptions, Source, sources_of
 from rhparse.pipeline.options import Options
 from rhparse.pipeline.pipeline import Pipeline
 from rhparse.project.folders import Project
@@ -20,7 +22,7 @@ from rhparse.support.errors import RhparseError
 from rhparse.support.files import read_files, read_text
 from rhparse.training import checking, comparison, evaluation, explanation, new_project, results, suites
 from rhparse.training import review as reviewing
-from rhparse.training.corpus import Item, read_corpus
+from rhparse.training.corpus import Item, read_items
 from rhparse.training.suggestion import suggest as suggestion
 
 __all__ = ["accept", "check", "diff", "evaluate", "explain", "init", "review", "suggest"]
@@ -86,12 +88,15 @@ def review(
     project: _Path | None = None,
     input: str | None = None,
     encoding: str | None = None,
+    field: str = DEFAULT_FIELD,
+    id_field: str = DEFAULT_ID_FIELD,
     jobs: int = 1,
     **options: Unpack[_Options],
 ) -> results.ReviewResult:
     """Sort sentences by their problems. With gold CoNLL-U, name the stage behind each wrong dependency."""
-    texts, pipeline = read_files(files, encoding), _open(project, Options(**options))
-    return cast(results.ReviewResult, reviewing.review(pipeline, read_corpus(pipeline, texts, input), jobs))
+    sources, pipeline = _sources(files, None), _open(project, Options(**options))
+    items = read_items(pipeline, sources, InputOptions(input, encoding, field, id_field))
+    return cast(results.ReviewResult, reviewing.review(pipeline, items, jobs))
 
 
 def accept(
@@ -106,12 +111,14 @@ def accept(
     pin: bool = False,
     input: str | None = None,
     encoding: str | None = None,
+    field: str = DEFAULT_FIELD,
+    id_field: str = DEFAULT_ID_FIELD,
     **options: Unpack[_Options],
 ) -> results.AcceptResult:
     """Record sentences under the project's `corpora/`: as cases of a suite, or with `pin` as pins."""
     claims = explanation.read_claims(want) + explanation.read_claims(lacks, wanted=False)
     pipeline = _open(project, Options(**options))
-    items = read_corpus(pipeline, _texts(files, text, encoding), input)
+    items = read_items(pipeline, _sources(files, text), InputOptions(input, encoding, field, id_field))
     recorded = suites.accept(pipeline, items, claims, suite or ("pins" if pin else "accepted"), known, pin)
     return cast(results.AcceptResult, recorded)
 
@@ -123,6 +130,8 @@ def diff(
     *,
     input: str | None = None,
     encoding: str | None = None,
+    field: str = DEFAULT_FIELD,
+    id_field: str = DEFAULT_ID_FIELD,
     jobs: int = 1,
     **options: Unpack[_Options],
 ) -> results.DiffResult:
@@ -131,7 +140,7 @@ def diff(
     items: list[Item] = []
     if files:
         reader = next((side for side in sides if isinstance(side, Pipeline)), None) or _open(None, Options())
-        items = read_corpus(reader, read_files(files, encoding), input)
+        items = read_items(reader, sources_of(files), InputOptions(input, encoding, field, id_field))
     return cast(results.DiffResult, comparison.compare(sides[0], sides[1], items, jobs))
 
 
@@ -145,6 +154,8 @@ def suggest(
     candidates: int = DEFAULT_CANDIDATES,
     input: str | None = None,
     encoding: str | None = None,
+    field: str = DEFAULT_FIELD,
+    id_field: str = DEFAULT_ID_FIELD,
     jobs: int = 1,
     **options: Unpack[_Options],
 ) -> results.SuggestResult:
@@ -153,10 +164,10 @@ def suggest(
         raise RhparseError("--apply needs --project; `rhparse init DIR` makes one")
     if bool(want) != (text is not None):
         raise RhparseError("-t and --want go together")
-    texts = _texts(gold, text, encoding)
+    sources = _sources(gold, text)
     pipeline = _open(project, Options(n=suggestion.RIVALS, n_was_asked_for=False, **options))
     if text is None:
-        items = read_corpus(pipeline, texts, input or "conllu")
+        items = read_items(pipeline, sources, InputOptions(input or "conllu", encoding, field, id_field))
         result = suggestion.suggest_from_gold(pipeline, items, candidates, jobs)
     else:
         segment = explanation.one_sentence(pipeline, text, input or "text")
@@ -169,10 +180,10 @@ def _open(project: _Path | None, options: Options) -> Pipeline:
     return Pipeline(Project.open(project), options)
 
 
-def _texts(files: Sequence[_Path], text: str | None, encoding: str | None) -> list[tuple[str, str]]:
+def _sources(files: Sequence[_Path], text: str | None) -> list[Source]:
     if bool(files) == (text is not None):
         raise RhparseError("give either files or -t TEXT")
-    return read_files(files, encoding) if text is None else [("<text>", text)]
+    return sources_of(files, text)
 
 
 def _side(name: _Path | None, options: Options, encoding: str | None) -> comparison.Side:

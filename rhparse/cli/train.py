@@ -6,28 +6,40 @@ from typer import Argument, Exit, Option, Typer
 
 from rhparse.cli import library
 from rhparse.cli import options as shared
+from rhparse.inputs.modes import DEFAULT_FIELD, DEFAULT_ID_FIELD
 from rhparse.support.defaults import DEFAULT_CANDIDATES
 
 app = Typer(help="Manual training: review, suggest, accept, diff.", no_args_is_help=True)
 
-Files = Annotated[list[str] | None, Argument(metavar="[FILE]...", help="Text, or CoNLL-U with gold trees.")]
+Files = Annotated[
+    list[str] | None, Argument(metavar="[FILE]...", help="Documents, or CoNLL-U with gold trees.")
+]
 SIDE = "A project, 'builtin', or a run saved by `parse --format json` or `conllu`."
 
 
 @app.command()
 @shared.with_parsing_options
 def review(
-    files: Annotated[list[str], Argument(metavar="FILE...", help="Text, or CoNLL-U with gold trees.")],
+    files: Annotated[list[str], Argument(metavar="FILE...", help="Documents, or CoNLL-U with gold trees.")],
     mode: shared.Input = None,
     project: shared.ProjectFolder = None,
     encoding: shared.Encoding = None,
+    field: shared.Field = DEFAULT_FIELD,
+    id_field: shared.IdField = DEFAULT_ID_FIELD,
     jobs: shared.Jobs = 1,
     as_json: shared.Json = False,
     **options: Any,
 ) -> None:
     """Sort sentences by their problems; with gold trees, find the stage behind each error."""
     result = library.commands.review(
-        files, project=project, input=mode, encoding=encoding, jobs=jobs, **options
+        files,
+        project=project,
+        input=mode,
+        encoding=encoding,
+        field=field,
+        id_field=id_field,
+        jobs=jobs,
+        **options,
     )
     shared.show(result, library.reports.review, as_json)
 
@@ -45,6 +57,8 @@ def suggest(
     mode: shared.Input = None,
     project: shared.ProjectFolder = None,
     encoding: shared.Encoding = None,
+    field: shared.Field = DEFAULT_FIELD,
+    id_field: shared.IdField = DEFAULT_ID_FIELD,
     jobs: shared.Jobs = 1,
     as_json: shared.Json = False,
     **options: Any,
@@ -59,6 +73,8 @@ def suggest(
         candidates=candidates,
         input=mode,
         encoding=encoding,
+        field=field,
+        id_field=id_field,
         jobs=jobs,
         **options,
     )
@@ -80,6 +96,8 @@ def accept(
     mode: shared.Input = None,
     project: shared.ProjectFolder = None,
     encoding: shared.Encoding = None,
+    field: shared.Field = DEFAULT_FIELD,
+    id_field: shared.IdField = DEFAULT_ID_FIELD,
     as_json: shared.Json = False,
     **options: Any,
 ) -> None:
@@ -95,6 +113,8 @@ def accept(
         pin=pin,
         input=mode,
         encoding=encoding,
+        field=field,
+        id_field=id_field,
         **options,
     )
     shared.show(result, library.reports.accepted, as_json)
@@ -108,12 +128,24 @@ def diff(
     files: Files = None,
     mode: shared.Input = None,
     encoding: shared.Encoding = None,
+    field: shared.Field = DEFAULT_FIELD,
+    id_field: shared.IdField = DEFAULT_ID_FIELD,
     jobs: shared.Jobs = 1,
     as_json: shared.Json = False,
     **options: Any,
 ) -> None:
     """Compare two projects or saved runs. The status is 1 if anything broke."""
-    result = library.commands.diff(old, new, files or (), input=mode, encoding=encoding, jobs=jobs, **options)
+    result = library.commands.diff(
+        old,
+        new,
+        files or (),
+        input=mode,
+        encoding=encoding,
+        field=field,
+        id_field=id_field,
+        jobs=jobs,
+        **options,
+    )
     shared.show(result, library.reports.difference, as_json)
     if result["broken"]:
         raise Exit(1)

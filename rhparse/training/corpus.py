@@ -6,18 +6,19 @@ from typing import TypeVar
 
 from attrs import frozen
 
-from rhparse.inputs.conllu import DEPREL, HEAD, read_conllu
+from rhparse.inputs.conllu import DEPREL, HEAD, ConlluSentence
 from rhparse.inputs.segment import Segment
+from rhparse.inputs.sources import InputOptions, Source, refuse
 from rhparse.pipeline.analysis import Analysis
 from rhparse.pipeline.constraints import Dependency
 from rhparse.pipeline.pipeline import Pipeline
+from rhparse.pipeline.streams import read_sentences
 from rhparse.pipeline.workers import batched, in_order
 from rhparse.support.errors import RhparseError
 from rhparse.support.garbage import rare_collections
 from rhparse.support.progress import progress
-from rhparse.tokens.modes import default_mode
 
-Source = TypeVar("Source")
+Work = TypeVar("Work")
 Result = TypeVar("Result")
 SENTENCES_PER_BATCH = 50
 
@@ -32,26 +33,28 @@ class Item:
         return sum(map(analysis.meets, self.gold or ()))
 
 
-def read_corpus(pipeline: Pipeline, files: list[tuple[str, str]], mode: str | None) -> list[Item]:
-    items = []
-    for name, text in files:
-        if (mode or default_mode(name)) != "conllu":
-            items += [Item(segment, None) for segment in pipeline.segments(text, mode or "text", name)]
-            continue
-        for sentence in read_conllu(text, name):
-            gold = None
-            if any(row[HEAD] != "_" for row in sentence.rows):
-                pairs = enumerate(zip(sentence.rows, sentence.heads(), strict=True), 1)
-                gold = [Dependency(row[DEPREL].split(":")[0], head, n) for n, (row, head) in pairs]
-            items.append(Item(sentence.segment, gold))
+def read_items(pipeline: Pipeline, sources: list[Source], options: InputOptions) -> list[Item]:
+    items = [Item(segment, _gold(segment)) for segment in read_sentences(pipeline, sources, options, refuse)]
     if not items:
         raise RhparseError("the input holds no sentence")
     return items
 
 
+def read_corpus(pipeline: Pipeline, files: list[tuple[str, str]], mode: str | None) -> list[Item]:
+    """The same from the name and text of each file."""
+    return read_items(pipeline, [Source(name, text) for name, text in files], InputOptions(mode))
+
+
+def _gold(segment: Segment) -> list[Dependency] | None:
+    if segment.rows is None or all(row[HEAD] == "_" for row in segment.rows):
+        return None
+    pairs = enumerate(zip(segment.rows, ConlluSentence(segment, segment.rows).heads(), strict=True), 1)
+    return [Dependency(row[DEPREL].split(":")[0], head, n) for n, (row, head) in pairs]
+
+
 def for_each(
-    task: Callable[[Pipeline, Source], Result],
-    items: Sequence[Source],
+    task: Callable[[Pipeline, Work], Result],
+    items: Sequence[Work],
     pipeline: Pipeline,
     jobs: int,
     title: str,
@@ -64,7 +67,7 @@ def for_each(
 
 
 def _on_batch(
-    task: Callable[[Pipeline, Source], Result], pipeline: Pipeline, items: list[Source]
+    task: Callable[[Pipeline, Work], Result], pipeline: Pipeline, items: list[Work]
 ) -> list[Result]:
     with rare_collections():
         return [task(pipeline, item) for item in items]

@@ -1,18 +1,40 @@
 """Runs the examples that stand beside rules and in suites."""
 
 from collections.abc import Iterator
+from pathlib import Path
+
+from attrs import evolve
 
 from rhparse.dsl.examples import SENTENCE, Claim, Example
+from rhparse.dsl.syntax import Node
 from rhparse.pipeline.analysis import Analysis
 from rhparse.pipeline.constraints import ROOT, Constraints, Dependency, word_positions
 from rhparse.pipeline.piece import FULL
 from rhparse.pipeline.pipeline import Pipeline
+from rhparse.project.folders import DATA_FOLDERS, Project, builtin_folder
 from rhparse.support.errors import Problem, RhparseError, suggestion
+
+
+def is_own(node: Node, project: Project) -> bool:
+    """Whether it stands in the user's folder."""
+    builtin = builtin_folder()
+    return project.own_folder is not None and not any(
+        Path(node.source.name).is_relative_to(builtin / folder) for folder in DATA_FOLDERS
+    )
+
+
+def without_own_revisions(pipeline: Pipeline) -> Pipeline:
+    """For the built-in examples, which know nothing of the conventions that a project's revisions follow."""
+    grammar, project = pipeline.grammar, pipeline.project
+    built_in = [revision for revision in grammar.revisions if not is_own(revision.node, project)]
+    if len(built_in) == len(grammar.revisions):
+        return pipeline
+    return Pipeline(project, pipeline.options, evolve(grammar, revisions=built_in), pipeline)
 
 
 def check_pin(pin: Example, pipeline: Pipeline) -> Iterator[Problem]:
     for segment in pipeline.segments(pin.text, pin.mode):
-        constraints, claims = Constraints(), []
+        constraints, claims = Constraints(are_pins=True), []
         for claim in pin.claims:
             try:
                 constraints.add(claim, segment.words, pipeline.grammar)
@@ -21,10 +43,14 @@ def check_pin(pin: Example, pipeline: Pipeline) -> Iterator[Problem]:
             else:
                 claims += [claim] * (len(claim.arguments) == 2)
         analysis = pipeline.steer(segment, constraints)
+        # Where the grammar has no parse at all, it does not contradict the pin.
+        if pin.is_known_failure or analysis.status != FULL:
+            continue
         for claim, wanted in zip(claims, constraints.dependencies, strict=True):
             if not analysis.meets(wanted):
                 advice = (
-                    "It is imposed on the dependencies alone. `rhparse explain --want` says what bars it."
+                    "It is imposed on the dependencies alone. `rhparse explain --want` says what bars it,"
+                    " and 'known' before 'has' says that this is meant."
                 )
                 yield Problem(claim.node.place, f"the grammar cannot meet the pin {claim}", advice)
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from rhparse.project.folders import FORMAT_VERSION, MANIFEST
+from rhparse.project.manifest import MANIFEST, new_manifest
 from rhparse.support.errors import RhparseError
 from rhparse.support.files import write_new_files
 
@@ -14,10 +14,7 @@ def create_project(folder: Path, bare: bool) -> list[Path]:
     files = {
         folder / file.relative_to(template): file.read_bytes() for file in sorted(template.rglob("*.rh"))
     }
-    layering = "# Nothing of the built-in English is loaded.\nbare = true\n" if bare else ""
-    files[folder / MANIFEST] = (
-        f"# The version of the project's file formats.\nformat = {FORMAT_VERSION}\n{layering}".encode()
-    )
+    files[folder / MANIFEST] = new_manifest(bare).encode()
     for file in files:
         if file.exists():
             raise RhparseError(f"{file} exists already, so nothing was written")

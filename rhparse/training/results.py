@@ -185,6 +185,7 @@ class WrongDependency(VerdictRecord):
 
 class ReviewedSentence(TypedDict):
     id: str
+    document: str | None
     text: str
     length: int
     status: str

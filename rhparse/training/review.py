@@ -48,6 +48,7 @@ def _review_sentence(pipeline: Pipeline, item: Item) -> Record:
     chunks = ["<start>", *(names[chunk.category] for chunk in best.pieces[0].chunks), "<end>"]
     record: Record = {
         "id": item.segment.sent_id,
+        "document": item.segment.document,
         "text": item.segment.text,
         "length": len(item.segment.words),
         "status": best.status,
@@ -91,7 +92,7 @@ def _compare(pipeline: Pipeline, item: Item, best: Analysis, gold: list[Dependen
             helped = {test.name for test, _ in tests_favouring(best, plain)}
     return {
         "correct": correct,
-        "oracle": max(correct, item.correct(diagnosis.oracle)) if errors else correct,
+        "oracle": max(item.correct(parse.with_revisions([])) for parse in (best, diagnosis.oracle)),
         "errors": errors,
         "tests": {"fired": fired, "helped": sorted(helped), "hurt": sorted(hurt)},
     }

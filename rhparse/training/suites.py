@@ -5,13 +5,13 @@ import textwrap
 from hashlib import sha256
 from pathlib import Path
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from rhparse.dsl.examples import Claim, quoted
 from rhparse.dsl.reader import read_rules
 from rhparse.dsl.syntax import Source
 from rhparse.inputs.segment import Segment
-from rhparse.pipeline.constraints import Dependency
+from rhparse.pipeline.constraints import Constraints, Dependency
 from rhparse.pipeline.pipeline import Pipeline
 from rhparse.support.errors import RhparseError
 from rhparse.support.files import atomic_write, make_folder, read_text
@@ -76,8 +76,7 @@ def _entry(
         raise RhparseError(f"{segment.place}: a word with a space in it cannot be recorded")
     analysis = pipeline.analyse(segment)
     if claims:
-        if pin:
-            constraints_of(claims, segment, pipeline)
+        constraints = constraints_of(claims, segment, pipeline) if pin else Constraints()
         is_met = all(holds(claim, [analysis]) == claim.wanted for claim in claims)
         groups = [
             (word, [str(claim) for claim in claims if claim.wanted == wanted])
@@ -85,6 +84,7 @@ def _entry(
         ]
     else:
         wanted: list[Dependency] = item.gold or dependencies(analysis)
+        constraints = Constraints(wanted)
         is_met = all(map(analysis.meets, wanted))
         groups = [("has", [dependency.written(segment.words) for dependency in wanted])]
     as_text = [line.words for line in pipeline.segments(segment.text, "lines")] == [segment.words]
@@ -92,6 +92,8 @@ def _entry(
     sentence = quoted(name) if as_text else f"tokens {quoted(name)}"
     body = "".join(_wrapped(word, written) for word, written in groups if written)
     if pin:
+        steered = pipeline.steer(segment, evolve(constraints, are_pins=True))
+        sentence += " known" * (not all(map(steered.meets, constraints.dependencies)))
         return _Entry("pin", " ".join(name.split()), f"pin {sentence}\n{body}"), is_met
     name = stable_id(segment)
     text = f"case {quoted(name)}{' known' * (known or not is_met)} {{\n  example {sentence}\n{body}}}\n"

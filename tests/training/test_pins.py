@@ -1,7 +1,7 @@
 from random import Random
 
 import pytest
-from support import heads
+from support import dependencies, heads
 
 import rhparse
 from rhparse import commands
@@ -54,3 +54,18 @@ def test_pins_can_give_any_tree(toy_project, seed):
 def test_a_pin_with_a_missing_word_is_reported(toy_project):
     (problem,) = commands.check(project=toy_project('pin "n v" has obj(v, o)'))["problems"]
     assert "no word 'o'" in problem["message"]
+
+
+@pytest.mark.parametrize(
+    ("text", "want"), [("p n v d", []), ("v n n", []), ("n v o", ["iobj(n, o)"]), ("v n o", ["nmod(o, v)"])]
+)
+def test_a_pin_that_has_just_been_recorded_holds(toy_project, text, want):
+    folder = toy_project()
+    before = dependencies(parse(folder, text))
+    commands.accept(text=text, want=want, project=folder, pin=True, input="tokens")
+    assert commands.check(project=folder)["problems"] == []
+    assert set(want or before) <= dependencies(parse(folder, text))
+
+
+def test_a_pin_on_a_sentence_without_a_full_parse_contradicts_nothing(toy_project):
+    assert commands.check(project=toy_project('pin "v n o" has nsubj(v, o), det(o, n)'))["problems"] == []

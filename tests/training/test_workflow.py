@@ -3,7 +3,7 @@
 import shutil
 
 import pytest
-from support import conllu, heads, pipeline_for, run
+from support import conllu, heads, pipeline_for, run, write_project
 
 import rhparse
 from rhparse import RhparseError, commands
@@ -192,3 +192,16 @@ def test_suggest_makes_an_exception_to_a_test_that_is_in_the_way(toy_project):
     )
     (rule,) = result["rules"]
     assert rule["text"].startswith("extend test low { +1 if function is MOD and")
+
+
+def test_a_projects_revisions_are_no_concern_of_the_built_in_examples(tmp_path):
+    rule = "revise no_objects { match obj(v, o) make dep(v, o) example CLAIM }"
+    for label, failures in (("dep", 0), ("obj", 1)):
+        write_project(tmp_path, rule.replace("CLAIM", f'"She read it." has {label}(read, it)'))
+        assert commands.check(project=tmp_path)["failed_examples"] == failures
+
+
+def test_training_reads_records(toy_project, tmp_path):
+    (tmp_path / "a.jsonl").write_text('{"key": "k1", "body": "n v n"}\n')
+    result = commands.review([tmp_path / "a.jsonl"], project=toy_project(), field="body", id_field="key")
+    assert [(each["document"], each["text"]) for each in result["sentences"]] == [("k1", "n v n")]
