@@ -107,7 +107,7 @@ class Conditions:
         return self.compile(condition, where.about(self._word(path, where)), yes, no)
 
     def _tree_fact(self, topic: str, node: Node, yes: int, no: int) -> int:
-        if node.kind not in ("string", "word_set"):
+        if node.kind not in ("STRING", "word_set"):
             self.report.error(node, f"this cannot follow '{topic} is'", 'Give a "string", or a set of them.')
         fact, facts = self.symbols.new_fact(), self.tree_facts[topic]
         for text in node.texts() or [node.text]:
