@@ -167,7 +167,7 @@ def _vocabulary(
 
 def _check_named_conditions(conditions: Conditions) -> None:
     """They are compiled where they are used, so one that is not used yet would hide its faults."""
-    sees = ("sentence", "landmarks", "locator", "head", "path", "chunk", "relation")
+    sees = ("sentence", "landmarks", "locator", "head", "path", "chunk", "relation", "tree_facts")
     for node in conditions.symbols.macros.values():
         where = conditions.word_context("", *sees) if node.kind == "class" else context("", *sees)
         conditions.compile(node.children[-1], where)
