@@ -69,6 +69,7 @@ MENTIONS = {
     **dict.fromkeys(("role", "relation", "relation_extension", "contains", "seen"), ("function",)),
     **dict.fromkeys(("item", "alternatives", "penn", "root"), CATEGORIES),
     **dict.fromkeys(("entry", "source"), ("part",)),
+    "brackets": CATEGORIES,
     "listing": ("list",),
     "derive": ("feature", "list"),
     "before": ("layer",),
@@ -85,10 +86,12 @@ LISTS_THAT_MENTION = {
     ("names", "tag"): MENTIONS["properties"],
     ("names", "guess"): MENTIONS["properties"],
     ("names", "subcategorised"): CATEGORIES,
+    ("names", "brackets"): ("function",),
     ("parts", "derive"): ("part",),
 }
 # An arc's label, function and target.
 ARC = (CATEGORIES, ("function",), ("state", "category"))
+BLOCK_KEYS = {**dict.fromkeys(("FN1", "FN2", "LABEL"), ("function",)), "OFFER": ("rule", "tag")}
 AFTER_IS = {"parent": CATEGORIES, "category": CATEGORIES, "function": ("function",)}
 HOLD_DECLARATIONS = frozenset({"rule", "test", "state", "chunk", "names", "parts"})
 
@@ -146,10 +149,13 @@ def _mentions(
     """`bare` is what a name in a condition stands for at this place."""
     if node.kind == "path":
         first, *steps = node.children
+        # In `v is noun`, `noun` is the feature even if a pattern has a word of that name.
+        is_said_of_a_word = not steps and owner.kind in ("is", "filter") and node is owner.children[-1]
+        is_variable = first.text in variables and not is_said_of_a_word
         if first.text == "here":
             yield from (Use(step, ("fact",)) for step in steps)
         else:
-            yield from (Use(name, bare) for name in (steps if first.text in variables else node.children))
+            yield from (Use(name, bare) for name in (steps if is_variable else node.children))
         return
     if node.kind == "is" and len(node.only.children) == 1 and node.only.only.text in AFTER_IS:
         yield from _mentions(node.children[1], node, network, AFTER_IS[node.only.only.text], variables)
@@ -163,8 +169,7 @@ def _mentions(
     elif node.kind == "constituent":
         yield Use(node.only, (*CATEGORIES, "function", "tag"))
     elif (node.kind, owner.kind) == ("names", "block"):
-        kinds = ("function",) if owner.name.startswith("FN") else CATEGORIES
-        yield from (Use(name, kinds) for name in node.children)
+        yield from (Use(name, BLOCK_KEYS.get(owner.name, CATEGORIES)) for name in node.children)
     elif mentioned := MENTIONS.get(node.kind) or LISTS_THAT_MENTION.get((node.kind, owner.kind)):
         names = node.all("NAME", "STRING") if mentioned == ("tag",) else node.all("NAME")
         yield from (Use(name, mentioned, None, network) for name in names)

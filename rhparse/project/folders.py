@@ -1,6 +1,7 @@
 """Finds the files of the built-in English and of a user's project, and compiles them."""
 
 import os
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
@@ -10,9 +11,7 @@ from rhparse.dsl.cache import read_rules_cached
 from rhparse.dsl.compiler import Grammar, PythonTest, compile_grammar
 from rhparse.dsl.editions import with_edition
 from rhparse.dsl.syntax import Node
-from rhparse.project.manifest import FORMAT_VERSION as FORMAT_VERSION
-from rhparse.project.manifest import MANIFEST as MANIFEST
-from rhparse.project.manifest import read_manifest
+from rhparse.project.manifest import MANIFEST, read_manifest
 from rhparse.project.python_tests import load_python_tests
 from rhparse.support.errors import GrammarSyntaxError, Problem, RhparseError
 from rhparse.support.files import log, read_text
@@ -68,7 +67,7 @@ class Project:
 
     def rule_files(self, folder: Path) -> list[Path]:
         """In the order in which they are read."""
-        drafts = self.drafts if folder == self.own_folder else ()
+        drafts = self.drafts if folder == self.folders[-1] else ()
         files = {*_files(folder, DATA_FOLDERS, "*.[rR][hH]"), *drafts}
         return sorted(
             files, key=lambda file: (DATA_FOLDERS.index(file.relative_to(folder).parts[0]), file.parts)
@@ -83,10 +82,9 @@ class Project:
         return grammar
 
     def read(self) -> tuple[list[list[Node]], list[PythonTest]]:
-        levels, edition = self.read_rules(), read_manifest(self.folders[-1]).edition
-        return levels, [test for file in self.python_files() for test in load_python_tests(file, edition)]
+        return self.read_rules(), self.python_tests()
 
-    def read_rules(self) -> list[list[Node]]:
+    def read_rules(self, read: Callable[[str, str], list[Node]] = read_rules_cached) -> list[list[Node]]:
         """The declarations of each folder. This runs none of the project's Python."""
         levels: list[list[Node]] = []
         problems: list[Problem] = []
@@ -96,7 +94,7 @@ class Project:
             for file in self.rule_files(folder):
                 try:
                     text = self.drafts[file] if file in self.drafts else read_text(file)
-                    nodes = read_rules_cached(str(file), text)
+                    nodes = read(str(file), text)
                 except GrammarSyntaxError as error:
                     problems += error.problems
                     continue
@@ -104,6 +102,10 @@ class Project:
         if problems:
             raise GrammarSyntaxError(problems)
         return levels
+
+    def python_tests(self) -> list[PythonTest]:
+        edition = read_manifest(self.folders[-1]).edition
+        return [test for file in self.python_files() for test in load_python_tests(file, edition)]
 
     def python_files(self) -> list[Path]:
         return [file for folder in self.folders for file in _files(folder, ("preferences",), "*.py")]
