@@ -73,7 +73,7 @@ def parse_on_cluster(
         from distributed import Client, KilledWorker
     except ImportError:
         raise RhparseError(
-            '--scheduler needs Dask. Install rhparse with its extra: pip install ".[cluster]"'
+            "--scheduler needs Dask. Install it beside rhparse: pip install distributed"
         ) from None
     shipment = pack(pipeline)
     settings = (

@@ -63,12 +63,8 @@ def portable_task() -> Callable[[str, bytes, bytes], bytes | str]:
     def parse(client_digest: str, shipment: bytes, request: bytes) -> bytes | str:
         try:
             from rhparse.batch import shipment as own
-        except ImportError as error:
-            return (
-                "has no rhparse"
-                if error.name == "rhparse" and not error.path
-                else "has another version of rhparse"
-            )
+        except ImportError:
+            return "has no rhparse, or another version of it"
         if own.code_digest() != client_digest:
             return "has another version of rhparse or of spaCy"
         return own.answer(shipment, request)

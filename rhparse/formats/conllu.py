@@ -51,7 +51,7 @@ def render(analysis: Analysis, number: int | str) -> str:
 
 def _comments(analysis: Analysis, number: int | str) -> list[str]:
     segment, rank = analysis.segment, analysis.rank
-    sent_id = segment.sent_id or number
+    sent_id = printable(segment.sent_id) if segment.sent_id else number
     lines = [
         f"# sent_id = {sent_id}" if rank == 1 else f"# sent_id = {sent_id}#{rank}",
         f"# text = {segment.text}",
@@ -113,4 +113,6 @@ def _escaped(space: str) -> str:
 
 
 def _without_controls(line: str) -> str:
+    if line.startswith("# sent_id = "):
+        return line
     return printable(line) if line.startswith("# newdoc") else "\t".join(map(printable, line.split("\t")))

@@ -69,6 +69,16 @@ def read_html(pieces: Iterable[str], name: str) -> Iterator[Prose]:
     yield from page.take_paragraphs()
 
 
+def _is_hidden(attributes: dict[str, str | None]) -> bool:
+    """The links to and from a footnote count as hidden, like the marks of footnotes in Markdown."""
+    return (
+        "hidden" in attributes
+        or attributes.get("role") in ("doc-noteref", "doc-backlink")
+        or attributes.get("class") == "headerlink"
+        or _HIDING_STYLE.search(attributes.get("style") or "") is not None
+    )
+
+
 class Page(HTMLParser):
     """Gathers paragraphs from HTML, and from any text and code that is put in between its tags."""
 
@@ -164,10 +174,7 @@ class Page(HTMLParser):
             self._close_nearest(*_IMPLIED_ENDS[tag])
         if tag in _BLOCKS:
             self._close_nearest(*_IMPLIED_PARAGRAPH_END)
-        is_hidden = any(
-            name == "hidden" or (name == "style" and _HIDING_STYLE.search(value or ""))
-            for name, value in attrs
-        )
+        is_hidden = _is_hidden(dict(attrs))
         if tag in _ENDS_SENTENCE and not is_hidden and self._hidden_from is None:
             self._end_paragraph()
         elif tag == "br":

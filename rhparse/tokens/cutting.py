@@ -77,7 +77,7 @@ def _can_cut(text: str, mode: str, separator: re.Match[str]) -> bool:
     if mode != "text" or not words:
         return bool(words)
     if words[-1] in ".!?":
-        return separator.group() != "\f"
+        return "\f" not in separator.group()
     # A sentence can run on over a page break.
     return (
         end + PAGE_MARGIN <= len(text) and "\f" not in text[max(0, start - PAGE_MARGIN) : end + PAGE_MARGIN]

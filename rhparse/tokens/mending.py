@@ -14,6 +14,8 @@ PAGE_MARGIN = 400
 FULL_LINE = 40
 # A word so long is not by chance the last syllables of another.
 WHOLE_WORD = 5
+# Typesetters leave at least so many letters on each line.
+SHORTEST_PART = 2
 
 _TERMINAL_CODE = re.compile(r"(?:\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b\n]*(?:\x07|\x1b\\)|\x1b\([0B])+")
 _NUMBER = r"(?:[-–—\[] ?)?(?:\d{1,4}|[ivx]{1,6})(?: ?[-–—\]])?"
@@ -88,6 +90,8 @@ def _hyphens(text: str, is_word: Callable[[str], bool]) -> Iterator[_Edit]:
         if not (before and before.group() and after):
             continue
         first, second = before.group(), after.group()
+        if len(second) < SHORTEST_PART or (len(first) < SHORTEST_PART and not is_word(second)):
+            continue
         if text[hyphen] == SOFT_HYPHEN or (
             is_word(first + second) and second[0].isupper() <= first.isupper()
         ):

@@ -1,8 +1,20 @@
 """On a Dask cluster of two worker processes on loopback."""
 
+import pickle
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import cloudpickle
 import pytest
-from distributed import LocalCluster
+from distributed import Client, LocalCluster
 from support import run
+
+import rhparse
+from rhparse.batch import cluster, shipment
+from rhparse.batch.command import parse
+from rhparse.inputs.sources import refuse
 
 # The first worker to meet the word "o" kills itself.
 DIES_ONCE = """
@@ -63,3 +75,96 @@ def test_files_with_one_name_are_refused(address, toy_project, tmp_path):
         "parse", "x/a.txt", "y/a.txt", "--project", toy_project(), "--scheduler", address, "-o", tmp_path
     )
     assert (done.returncode, "both be written" in done.stderr) == (2, True)
+
+
+def on_cluster(address, project, files, output, report=refuse, wait=30):
+    options = {"mode": None, "encoding": None, "field": "text", "id_field": "id", "jobs": 1, "wait": wait}
+    names = list(map(str, files))
+    return parse(
+        names, None, output, report, format_name="conllu", project=project, scheduler=address, **options
+    )
+
+
+def test_folders_and_records_give_what_one_machine_gives(address, toy_project, tmp_path):
+    (tmp_path / "in" / "sub").mkdir(parents=True)
+    files = {
+        "a.md": "# n v\n\nd **n** v\n",
+        "sub/a.md": "n v n\n",
+        "b.jsonl": '{"id": 7, "text": "n v"}\n{\n',
+    }
+    for name, text in files.items():
+        (tmp_path / "in" / name).write_text(text)
+    errors, project = [], toy_project()
+    assert on_cluster(address, project, [tmp_path / "in"], tmp_path / "out", errors.append) == 1
+    assert "b.jsonl:2: not valid JSON" in str(errors[0])
+    for name in files:
+        alone = []
+        on_cluster(None, project, [tmp_path / "in" / name], alone.append, errors.append)
+        assert (tmp_path / "out" / f"{name}.conllu").read_bytes() == b"".join(alone) != b""
+
+
+def test_the_scheduler_needs_no_rhparse(toy_project, tmp_path):
+    (tmp_path / "a.txt").write_text("n v\n")
+    blind = (
+        "import sys; sys.modules['rhparse'] = None; from distributed.cli.dask_scheduler import main; main()"
+    )
+    arguments = ("--host", "127.0.0.1", "--port", "0", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+    file = ("--scheduler-file", tmp_path / "scheduler.json")
+    worker = ("-m", "distributed.cli.dask_worker", "--host", "127.0.0.1", "--no-dashboard", "--no-nanny")
+    processes = [
+        subprocess.Popen([sys.executable, *command, *file], stderr=subprocess.DEVNULL)
+        for command in (("-c", blind, *arguments), (*worker, "--dashboard-address", "127.0.0.1:0"))
+    ]
+    try:
+        with Client(scheduler_file=str(file[1]), timeout=120, set_as_default=False) as client:
+            on_cluster(
+                client.scheduler.address, toy_project(), [tmp_path / "a.txt"], tmp_path / "out", wait=120
+            )
+    finally:
+        for process in processes:
+            process.kill()
+            process.wait()
+    assert "# text = n v" in (tmp_path / "out" / "a.txt.conllu").read_text()
+
+
+def test_a_worker_with_other_code_is_refused_and_so_is_its_folder(
+    address, toy_project, tmp_path, monkeypatch
+):
+    (tmp_path / "a.txt").write_text("n v\n")
+    job = (address, toy_project(), [tmp_path / "a.txt"])
+    on_cluster(*job, tmp_path / "done")
+    for module in (cluster, shipment):
+        monkeypatch.setattr(module, "code_digest", lambda: "other")
+    with pytest.raises(rhparse.RhparseError, match=r"worker tcp://127.0.0.1:\d+ has another version"):
+        on_cluster(*job, tmp_path / "out")
+    assert not list((tmp_path / "out").glob("[!.]*"))
+    with pytest.raises(rhparse.RhparseError, match=r"another version of rhparse. Name another folder"):
+        on_cluster(*job, tmp_path / "done")
+
+
+def test_any_change_to_the_source_is_another_version(tmp_path, monkeypatch):
+    copy = shutil.copytree(
+        Path(rhparse.__file__).parent, tmp_path / "rhparse", ignore=shutil.ignore_patterns("*.so")
+    )
+    own = shipment.code_digest()
+    monkeypatch.setattr(shipment, "__file__", str(copy / "batch" / "shipment.py"))
+    assert shipment.code_digest.__wrapped__() == own
+    with (copy / "formats" / "ptb.py").open("a") as source:
+        source.write("\n")
+    assert shipment.code_digest.__wrapped__() != own
+
+
+def test_a_worker_without_rhparse_says_so(monkeypatch):
+    task = pickle.loads(cloudpickle.dumps(shipment.portable_task()))
+    monkeypatch.setitem(sys.modules, "rhparse.batch", None)
+    assert task("", b"", b"") == "has no rhparse, or another version of it"
+
+
+def test_a_cluster_with_no_workers_is_not_waited_for_in_silence(toy_project, tmp_path, caplog):
+    (tmp_path / "a.txt").write_text("n v\n")
+    with (
+        LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address="127.0.0.1:0") as empty,
+        pytest.raises(rhparse.RhparseError, match=r"has no workers. Start one with `dask worker tcp://127"),
+    ):
+        on_cluster(empty.scheduler_address, toy_project(), [tmp_path / "a.txt"], tmp_path / "out", wait=0)
+    assert "has no workers; waiting" in caplog.text

@@ -1,0 +1,66 @@
+"""The quick cut gives spaCy's answer, and spares importing it."""
+
+import os
+from random import Random
+
+import pytest
+from support import CHECKOUT, pipeline_for, run, write_project
+
+from rhparse.tokens.spacy_tables import spacy_tables
+
+CORES = [
+    "dog",
+    "Dog",
+    "U",
+    "I",
+    "US",
+    "é",
+    "7",
+    "1990",
+    "3.5",
+    "10km",
+    "x@y.org",
+    "a.com",
+    "http://a.org/b",
+    "co",
+]
+MARKS = [*".,;:!?()[]\"'-/*_$%&#+=<>~…—°", "'s", "n't", "...", "--", "'ll", "am"]
+OTHER_RULES = r'tokeniser { language "de" prefix /un(?=\p{L}+,)/ suffix /g!/ keep /\(\w+\)/ split "d og." }'
+
+
+@pytest.mark.parametrize("rules", ["", OTHER_RULES], ids=["english", "project"])
+def test_the_quick_cut_is_spacys(pipeline, tmp_path, rules):
+    tokeniser = (pipeline_for(write_project(tmp_path, rules)) if rules else pipeline).reader.tokeniser
+    random, exceptions = Random(1), sorted(tokeniser.affixes.exceptions)
+    runs = [*exceptions, *(CHECKOUT / "README.md").read_text(encoding="utf-8").split()]
+    for _ in range(8000):
+        kinds = random.choices([CORES, MARKS, exceptions], [3, 4, 1], k=random.randint(2, 5))
+        runs.append("".join(map(random.choice, kinds)))
+    answers = {run: answer for run in runs if (answer := tokeniser.affixes.quick_cut(run))}
+    assert len(answers) > 0.7 * len(set(runs))
+    assert [(run, answer) for run, answer in answers.items() if answer != tokeniser.ask_spacy(run)] == []
+
+
+def test_spacy_settles_what_the_quick_cut_cannot(pipeline):
+    tokeniser = pipeline.reader.tokeniser
+    assert tokeniser.affixes.quick_cut("cats,w/o") is None
+    assert tokeniser.cut("cats,w/o") == ["cats", ",", "w/o"]
+
+
+def test_ordinary_text_imports_neither_spacy_nor_the_readers_of_markup():
+    spacy_tables("en")
+    text = "The park closed, didn't it? Dr. O’Neil (a well-known vet) paid $5.50 on 3/4/21; see example.org."
+    done = run("parse", "-t", text, program=("-X", "importtime", "-m", "rhparse"))
+    imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    assert (done.returncode, "rhparse.tokens.affixes" in imported) == (0, True)
+    assert not imported & {"spacy", "markdown_it", "html.parser", "charset_normalizer"}
+
+
+def test_damaged_tables_are_made_again(tmp_path, monkeypatch):
+    monkeypatch.setitem(os.environ, "RHPARSE_CACHE", str(tmp_path))
+    tables = spacy_tables("en")
+    (entry,) = (tmp_path / "tokeniser").iterdir()
+    sound = entry.read_bytes()
+    entry.write_bytes(sound.replace(b'"ca", "n\'t"', b'"can", "\'t"'))
+    assert entry.read_bytes() != sound
+    assert (spacy_tables("en"), entry.read_bytes()) == (tables, sound)
