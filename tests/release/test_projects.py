@@ -81,7 +81,9 @@ def test_the_bare_project_gives_the_output_that_it_gave(name):
             assert all(old[key] == new[key] for key in ("text", "status", "score", "ties", "rank"))
             assert all(a.items() <= b.items() for a, b in zip(old["tokens"], new["tokens"], strict=True))
     else:
-        assert [line for line in lines if line in released] == released
+        # CoNLL-U may gain comments, and items in its last column.
+        old, new = ([line.rsplit("\t", 1)[0] for line in each] for each in (released, lines))
+        assert [line for line in new if line in old] == old
 
 
 @pytest.mark.parametrize(
