@@ -6,7 +6,7 @@ from rhparse.core.tables cimport Layer, PatternRule, Setting, Tests
 from rhparse.chunks.matcher cimport Matcher
 
 cdef int HEAD, NO_FUNCTION, NO_WORD, READING_BITS, READINGS_PER_TOKEN
-cdef int CONTEXT_CHUNKS, MAX_ROUNDS
+cdef int CONTEXT_CHUNKS, MAX_ROUNDS, WITHHELD, OFF_BEST, FAVOURED
 
 @cython.final
 cdef class Chunker:
@@ -19,7 +19,8 @@ cdef class Chunker:
     cdef Machine machine
     cdef Matcher matcher
     cdef PatternRule taken
-    cdef bint collecting
+    cdef bint collecting, takes_all
+    cdef readonly list judged
 
     @cython.locals(word=int, position=int, words=list, others=list)
     cpdef tuple chunk(self)
@@ -41,8 +42,10 @@ cdef class Chunker:
     cdef void vary(self, list best, list words, int position, str name, list others)
     @cython.locals(chunk=ParsePath, halves=list)
     cdef void vary_by_cut(self, list best, list words, int position, str name, list others)
-    @cython.locals(chunk=ParsePath, tests=Tests, worth=int, verdict=int, score=int, carries=bint)
-    cdef void add(self, list chunks, ParsePath word, str name, list usual, list others)
+    @cython.locals(tests=Tests, verdict=int, worth=int)
+    cdef int judge(self, str name, ParsePath word, ParsePath usual) except 0
+    @cython.locals(chunk=ParsePath, score=int, carries=bint)
+    cdef void add(self, list chunks, ParsePath word, str name, int worth, list usual, list others)
 
 @cython.locals(other=ParsePath)
 cdef bint is_known(ParsePath chunk, int score, list chunks) except -1

@@ -12,13 +12,21 @@ from rhparse.lexicon.lexicon import Lexicon
 CONTEXT_CHUNKS = 2
 # A repeating layer stops here even if its rules go on matching, and so chunks stay shallow.
 MAX_ROUNDS = 8
+# The score of an off-best chunk, by what the tests say of its offer: -1, 0 or +1.
+WITHHELD, OFF_BEST, FAVOURED = -2, -1, 1
 
 
 class Chunker:
-    def __init__(self, grammar: Grammar, lexicon: Lexicon, machine: Machine, preferences: bool) -> None:
+    def __init__(
+        self, grammar: Grammar, lexicon: Lexicon, machine: Machine, preferences: bool, takes_all: bool
+    ) -> None:
+        """With `takes_all`, the lattice also has the offers that tests would withhold."""
+        self.takes_all = takes_all
         self.offer_tests = grammar.choices.offers if preferences else {}
         # For each off-best chunk that carries a change: the rule or tag offered, and the word in question.
         self.origins: dict[ParsePath, tuple[str, int]] = {}
+        # Every offer: the same, then the best chunk that it challenges, and its score.
+        self.judged: list[tuple[str, int, ParsePath, int]] = []
         rules = grammar.shallow
         self.word_category = rules.word_category
         self.word_layers = rules.word_layers
@@ -178,6 +186,9 @@ class Chunker:
         while chunk.end <= position:
             at += 1
             chunk = best[at]
+        worth = self.judge(name, words[position], chunk)
+        if worth == WITHHELD and not self.takes_all:
+            return
         window = best[max(0, at - CONTEXT_CHUNKS) : at + CONTEXT_CHUNKS + 1]
         first = window[0]
         last = window[len(window) - 1]
@@ -192,7 +203,12 @@ class Chunker:
                 if usual.end == chunk.end and position < chunk.end < end:
                     end = chunk.end
         self.add(
-            [chunk for chunk in varied if start <= chunk.start < end], words[position], name, window, others
+            [chunk for chunk in varied if start <= chunk.start < end],
+            words[position],
+            name,
+            worth,
+            window,
+            others,
         )
 
     def vary_by_cut(
@@ -200,28 +216,34 @@ class Chunker:
     ) -> None:
         for chunk in best:
             if chunk.start < position < chunk.end:
+                worth = self.judge(name, words[position - 1], chunk)
+                if worth == WITHHELD and not self.takes_all:
+                    return
                 halves = self.run_between(words, chunk.start, position)
                 halves += self.run_between(words, position, chunk.end)
-                self.add(halves, words[position - 1], name, [chunk], others)
+                self.add(halves, words[position - 1], name, worth, [chunk], others)
+
+    def judge(self, name: str, word: ParsePath, usual: ParsePath) -> int:
+        """The tests of an offer see its word, and the best chunk that holds it."""
+        tests = self.offer_tests.get(name)
+        verdict = 0
+        if tests is not None:
+            self.machine.focus(word, usual, NO_FUNCTION)
+            verdict = tests.score(self.machine)
+        worth = OFF_BEST if verdict == 0 else FAVOURED if verdict > 0 else WITHHELD
+        self.judged.append((name, word.head, usual, worth))
+        return worth
 
     def add(
         self,
         chunks: list[ParsePath],
         word: ParsePath,
         name: str,
+        worth: int,
         usual: list[ParsePath],
         others: list[ParsePath],
     ) -> None:
         """One change has one score, however many chunks it alters. The chunk with its word carries it."""
-        worth = -1
-        tests = self.offer_tests.get(name)
-        for chunk in chunks:
-            if tests is not None and chunk.start <= word.start < chunk.end:
-                self.machine.focus(word, chunk, NO_FUNCTION)
-                verdict = tests.score(self.machine)
-                if verdict < 0:
-                    return
-                worth = verdict or worth
         for chunk in chunks:
             carries = chunk.start <= word.start < chunk.end
             score = worth if carries else 0

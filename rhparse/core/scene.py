@@ -24,8 +24,8 @@ class Reading:
         self.lists = lists
         # For each regular expression: whether it matches, once it has been tried.
         self.matches = matches
-        # The UPOS and features that this reading has had, by relation.
-        self.labels: dict[str, tuple[str, str]] = {}
+        # The UPOS and features that this reading has had, by its place in a tree.
+        self.labels: dict[object, tuple[str, str]] = {}
 
 
 class Scene:

@@ -155,6 +155,9 @@ class Layer:
         self.rules_by_category = rules_by_category
         self.quoted_fact = quoted_fact
 
+    def all_rules(self) -> list[PatternRule]:
+        return self.rules
+
     def rules_for(self, item: ParsePath, machine: Machine) -> list[PatternRule]:
         return (
             self.rules if machine.has(item.head, self.quoted_fact) else self.rules_by_category[item.category]

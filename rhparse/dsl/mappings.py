@@ -15,7 +15,16 @@ from rhparse.support.errors import suggestion
 TO_HEAD, TO_NEXT, TO_PREVIOUS, TO_ABOVE = -1, -2, -3, -4
 TARGETS = {"next": TO_NEXT, "previous": TO_PREVIOUS, "above": TO_ABOVE}
 # What the pass after the parse needs to know of a word.
-ENHANCED_FACTS = ("relative", "subject_controller", "object_gap", "stranded", "adverbial_antecedent")
+ENHANCED_FACTS = (
+    "relative",
+    "subject_controller",
+    "object_gap",
+    "stranded",
+    "adverbial_antecedent",
+    "unknown_marker",
+    "gives",
+    "recipient",
+)
 
 
 @frozen
@@ -57,6 +66,7 @@ class Mappings:
     enhanced: dict[str, int]
     # What the robust stage's rules tell apart within a category.
     subtypes: Choices
+    tree_facts: dict[str, dict[str, int]]
     # The mark that closes each opening one. None where marks stay as the mappings attach them.
     paired_marks: dict[str, str] | None
 
@@ -64,7 +74,7 @@ class Mappings:
 def compile_mappings(declarations: Declarations, conditions: Conditions) -> Mappings:
     symbols = conditions.symbols
     in_tree = arc_context("an output mapping")
-    of_word = conditions.word_context("a word's UD labels", "relation")
+    of_word = conditions.word_context("a word's UD labels", "relation", "tree_facts")
 
     written: dict[int, list[Node]] = {function: [] for function in symbols.functions.values()}
     for node in [*declarations.all("relation"), *declarations.all("relation_extension")]:
@@ -116,6 +126,7 @@ def compile_mappings(declarations: Declarations, conditions: Conditions) -> Mapp
         labels,
         enhanced,
         subtypes,
+        conditions.tree_facts,
         _paired_marks(declarations, conditions),
     )
 
@@ -138,7 +149,9 @@ def _enhanced(declarations: Declarations, conditions: Conditions) -> dict[str, i
         if node.name not in ENHANCED_FACTS:
             advice = suggestion(node.name, ENHANCED_FACTS, f"They are {', '.join(ENHANCED_FACTS)}.")
             conditions.report.error(node.label, f"unknown fact '{node.name}'", advice)
-        programs[node.name] = conditions.optional(node, conditions.word_context("'enhanced'"))
+        programs[node.name] = conditions.optional(
+            node, conditions.word_context("'enhanced'", "relation", "tree_facts")
+        )
     return programs
 
 

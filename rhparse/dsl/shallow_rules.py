@@ -10,6 +10,9 @@ from rhparse.dsl.patterns import Pattern
 from rhparse.dsl.subjects import context
 from rhparse.dsl.syntax import Node
 
+# What a sentence rule decides.
+JOIN, BREAK, ATTACH = range(3)
+
 
 @frozen
 class ShallowRules:
@@ -33,8 +36,14 @@ def compile_shallow_rules(declarations: Declarations, conditions: Conditions) ->
     )
     boundaries = [declared.node for declared in declarations.by_priority("boundary")]
     ends_sentence = conditions.first_that_holds(
-        [(node.get("when").only, int(bool(node.find("breaks")))) for node in boundaries],
-        0,
+        [
+            (
+                node.get("when").only,
+                BREAK if node.find("breaks") else ATTACH if node.find("attaches") else JOIN,
+            )
+            for node in boundaries
+        ],
+        JOIN,
         context("a sentence boundary", "sentence", "landmarks"),
     )
     clitics = declarations.single("clitics")

@@ -34,10 +34,10 @@ class Option:
 
 
 def offers(analysis: Analysis) -> list[Option]:
-    """The lattice's alternatives. `ref` is the off-best chunk that carries the change."""
+    """The alternatives to the best chunks, withheld ones too. `ref` is the chunk that each challenges."""
     machine, tests = analysis.machine(), analysis.grammar.choices.blocks.of_type(OFFER)
     options = []
-    for chunk, (name, word) in analysis.pieces[0].origins.items():
+    for name, word, chunk, _ in analysis.pieces[0].offers:
         path = ParsePath().of_word(chunk.category, word)
         machine.focus(path, chunk, NO_FUNCTION)
         fired = _fired(analysis, machine, tests.get(name, ()))

@@ -19,7 +19,9 @@ class Piece:
     corrections: list[tuple[int, int]]
     chunks: list[ParsePath]
     off_best_chunks: list[ParsePath]
-    # For each of those that carries a change: the rule or tag offered, and the word in question.
+    # Every offer: the rule or tag, the word in question, the best chunk that it challenges, and its score.
+    offers: list[tuple[str, int, ParsePath, int]]
+    # The first two of those, for each off-best chunk that carries a change.
     origins: dict[ParsePath, tuple[str, int]]
     # The best derivation first.
     derivations: list[ParsePath]

@@ -76,7 +76,7 @@ class Pipeline:
             for wanted in constraints.dependencies:
                 if not analysis.meets(wanted):
                     analysis.impose(wanted)
-        for wanted in dict.fromkeys(analysis.imposed):
+        for wanted in dict.fromkeys(analysis.imposed) if not pins[0].is_known_failure else ():
             message = "%s: the grammar cannot meet the pin %s; it is imposed on the dependencies alone"
             log.warning(message, pins[0].node.place, wanted.written(segment.words))
         return analysis

@@ -30,9 +30,12 @@ class Run:
         self.constraints = constraints
         self.scene = self.set_scene()
         self.machine = Machine(stages.grammar.program, self.scene)
-        self.chunker = Chunker(stages.grammar, stages.lexicon, self.machine, stages.options.preferences)
         is_guided = constraints and constraints.dependencies
         self.guide = constraints.guide(stages.grammar, self.machine) if constraints and is_guided else None
+        # What is within reach does not depend on the tests, so a guided parse has the offers that they withhold.
+        self.chunker = Chunker(
+            stages.grammar, stages.lexicon, self.machine, stages.options.preferences, bool(is_guided)
+        )
         self.corrections, self.chunks, self.off_best = self.shallow_parse()
         self.lattice = self.chunks + self.off_best
         self._bracket(self.machine, self.lattice)
@@ -55,7 +58,9 @@ class Run:
         if self.constraints:
             self.constraints.set_tags(self.scene, lexicon)
         chunks, off_best = chunker.chunk()
-        Locator(grammar.locator, self.machine).locate(chunks)
+        # The locator reads the others too once a test has put one of them ahead, or a guide may want one.
+        are_rivals = self.guide is not None or any(chunk.score > 0 for chunk in off_best)
+        Locator(grammar.locator, self.machine).locate(chunks, off_best if are_rivals else [])
         return corrections, chunks, off_best
 
     def finish(self, offset: int = 0) -> Piece:
@@ -83,6 +88,7 @@ class Run:
             corrections=self.corrections,
             chunks=self.chunks,
             off_best_chunks=self.off_best,
+            offers=self.chunker.judged,
             origins=self.chunker.origins,
             derivations=derivations,
             status=status,
@@ -153,6 +159,8 @@ class Run:
         name_literals(scene, self.segment)
         if not every_reading and scene.readings == self.scene.readings:
             return machine, []
-        chunks, off_best = Chunker(grammar, lexicon, machine, self.stages.options.preferences).chunk()
+        chunks, off_best = Chunker(
+            grammar, lexicon, machine, self.stages.options.preferences, every_reading
+        ).chunk()
         self._bracket(machine, chunks + off_best)
         return machine, chunks + off_best

@@ -30,7 +30,7 @@ def test_an_offered_cut_loses_until_one_test_speaks_for_it(toy):
     assert heads(analyse(toy(CUTS + test, preferences=False), "n v a b c")) == [2, 0, 5, 5, 2]
 
 
-def test_an_offer_gives_the_only_parse_unless_a_test_withdraws_it(toy):
+def test_an_offer_gives_the_only_parse_unless_a_test_withholds_it(toy):
     rules = CUTS + "extend network S { start: GNP as MOD -> one  one: GNP as HEAD -> end }"
     assert analyse(toy(rules), "a b").status == "full"
     assert (
@@ -39,11 +39,20 @@ def test_an_offer_gives_the_only_parse_unless_a_test_withdraws_it(toy):
     )
 
 
+def test_a_withheld_offer_is_still_within_reach_of_a_pin(toy):
+    rules = CUTS + "block OFFER between_nouns { test never { -1 otherwise } }"
+    assert not analyse(toy(rules), "n v a b").pieces[0].off_best_chunks
+    pinned = analyse(toy(rules + ' pin tokens "n v a b" has obj(v, a)'), "n v a b")
+    assert (heads(pinned), pinned.status) == ([2, 0, 2, 2], "full")
+
+
 def test_a_test_makes_an_off_best_tag_win(toy):
     rules = PLAIN + 'form "x" as n  form "x" as p '
     assert analyse(toy(rules), "n v a x b").tokens[3].xpos == "n"
     assert (
-        analyse(toy(rules + 'block OFFER p { test t { +1 if next is "b" } }'), "n v a x b").tokens[3].xpos
+        analyse(toy(rules + 'block OFFER p { test t { +1 if head.next is "b" } }'), "n v a x b")
+        .tokens[3]
+        .xpos
         == "p"
     )
 
