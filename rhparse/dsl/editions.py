@@ -29,13 +29,10 @@ def with_edition(nodes: list[Node], edition: int) -> list[Node]:
 class Editions:
     def __init__(self, built_in: list[Node], own: list[Node], report: Report) -> None:
         self._names: dict[int, set[Key]] = defaultdict(set)
-        for node in built_in:
-            if node.kind == "edition_names":
-                self._names[_number(node, report)].update(
-                    (space_of(line), name.text)
-                    for line in node.all("known_names")
-                    for name in line.all("STRING")
-                )
+        for node in built_in if own else ():
+            for line in node.all("known_names") if node.kind == "edition_names" else ():
+                space = space_of(line)
+                self._names[_number(node, report)].update((space, name.text) for name in line.all("STRING"))
         self._of_files = {node.source.name: _number(node, report) for node in own if node.kind == "edition"}
 
     def is_earlier(self, node: Node) -> bool:

@@ -39,7 +39,8 @@ class Node:
     @property
     def label(self) -> "Node":
         """The name that this declaration declares."""
-        return self.all("NAME", "STRING")[0]
+        first = self.children[0]
+        return first if first.kind == "NAME" else self.get("NAME", "STRING")
 
     @property
     def name(self) -> str:
@@ -53,7 +54,10 @@ class Node:
         return [child for child in self.children if child.kind in kinds]
 
     def find(self, *kinds: str) -> "Node | None":
-        return next((child for child in self.children if child.kind in kinds), None)
+        for child in self.children:
+            if child.kind in kinds:
+                return child
+        return None
 
     def get(self, *kinds: str) -> "Node":
         """A child that the syntax guarantees."""

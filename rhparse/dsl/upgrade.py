@@ -44,6 +44,10 @@ class Upgrade:
         self._earlier_names: dict[Key, str] = {}
         built_in, own = levels[0], [node for level in levels[1:] for node in level]
         self._editions = Editions(built_in, own, report)
+        for node in own:
+            if node.kind in ("rename", "retire", "edition_names"):
+                message = "only the grammar under a project can say what became of its names"
+                report.error(node, message, "Remove this. To switch a rule off, write 'disable NAME'.")
         if len(levels) > 1 or any(node.kind in ("rename", "retire") for node in built_in):
             self._built_in = _keys(declared_names(built_in))
             self.formers = read_former_names(built_in, self._built_in, report)

@@ -290,3 +290,8 @@ def test_a_new_built_in_network_or_state_can_be_extended_on_purpose(lay):
     ):
         in_place = parses(lay(later + rules.replace("builtin_", ""), ""))
         assert parses(lay(later, rules)) == in_place != parses(lay(later, ""))
+
+
+def test_a_project_cannot_retire_a_built_in_name(lay):
+    with pytest.raises(GrammarError, match="write 'disable NAME'"):
+        lay(EARLIER, 'retire test old_test "Not wanted."')
