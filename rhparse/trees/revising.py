@@ -42,7 +42,9 @@ def revise(
             if _is_still_a_tree(heads, relations, changed):
                 graph.set_tree(heads, relations)
                 settled |= targets
-                set_by.update(dict.fromkeys(changed, revision.name))
+                # A mark counts even if it stays, or else the rules for punctuation would move it.
+                marks = [word for word in targets if relations[word - 1] == "punct"]
+                set_by.update(dict.fromkeys(changed + marks, revision.name))
     return set_by
 
 

@@ -1,9 +1,9 @@
 import json
 
 import pytest
-from support import analyse, dependencies, heads
+from support import analyse, dependencies, heads, write_project
 
-from rhparse import GrammarError
+from rhparse import GrammarError, load
 from rhparse.dsl.compiler import compile_revisions
 from rhparse.dsl.reader import read_rules
 from rhparse.formats import json as json_format
@@ -98,6 +98,13 @@ def test_no_revision_undoes_a_pin(toy):
     analysis = analyse(toy(f'{TO_VERB} pin tokens "{SENTENCE}" has nmod(o, N)'), SENTENCE)
     assert "nmod(o, N)" in dependencies(analysis)
     assert not analysis.columns.set_by
+
+
+def test_a_mark_stays_where_a_revision_puts_it(english, tmp_path):
+    text = "If it rains, we stay."
+    assert "punct(rains, ,)" in dependencies(english.parse(text)[0])
+    rule = 'revise r { match root(ROOT, r), punct(_, comma[","]) make punct(r, comma) }'
+    assert "punct(stay, ,)" in dependencies(load(write_project(tmp_path, rule)).parse(text)[0])
 
 
 def test_further_revisions_need_no_new_parse(toy):
