@@ -97,7 +97,14 @@ class Conditions:
     def _is(self, node: Node, where: Context, yes: int, no: int) -> int:
         path, condition = node.children
         name = path.only
-        if len(path.children) == 1 and name.text in TREE_TOPICS and "tree_facts" in where.sees:
+        declared = name.text in self.symbols.landmarks or name.text in self.symbols.fields
+        is_own_word = declared and "landmarks" in where.sees
+        if (
+            len(path.children) == 1
+            and name.text in TREE_TOPICS
+            and "tree_facts" in where.sees
+            and not is_own_word
+        ):
             return self._tree_fact(name.text, condition, yes, no)
         if len(path.children) == 1 and name.text in ("parent", "category", "function", "relation"):
             ability = {"category": "chunk", "relation": "relation"}.get(name.text, "path")
