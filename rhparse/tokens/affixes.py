@@ -24,6 +24,7 @@ class Affixes:
             raise GrammarError([Problem(rules.language_node.place, message, advice)])
         self._tables = tables
         self._own = rules.patterns
+        self._apart: dict[str, list[str]] = {}
         self.exceptions = {
             text: tuple(pieces)
             for text, pieces in tables.exceptions.items()
@@ -85,7 +86,19 @@ class Affixes:
 
     def quick_cut(self, text: str) -> list[str] | None:
         """spaCy's answer for marks around a word, a number or a compound. None where only spaCy can tell."""
-        exceptions, tokens, closing = self.exceptions, [], []
+        tokens = self._peeled(text, self.exceptions)
+        found = self._exceptions_among(tokens)
+        if not found:
+            return tokens
+        if any(start < end for (_, end, _), (start, _, _) in pairwise(found)):
+            return None
+        for start, end, pieces in reversed(found):
+            tokens[start:end] = pieces
+        return tokens
+
+    def _peeled(self, text: str, exceptions: dict[str, tuple[str, ...]]) -> list[str]:
+        """Takes affixes off both ends, and then cuts what is left at its infixes."""
+        tokens, closing = [], []
         while text not in exceptions and not _is_bare(text) and not self.keep(text):
             opening = _matched(self.prefix(text))
             rest = text[len(opening) :]
@@ -104,21 +117,31 @@ class Affixes:
         else:
             edges = [edge for match in self.infixes(text) if match.start() for edge in match.span()]
             tokens += [text[start:end] for start, end in pairwise([0, *edges, len(text)]) if start < end]
-        tokens += reversed(closing)
-        return None if self._hides_exception(tokens) else tokens
+        return tokens + closing[::-1]
 
-    def _hides_exception(self, tokens: list[str]) -> bool:
-        """Whether some of the tokens spell an exception that cuts them otherwise, as in "and/or/etc."."""
-        for first in range(len(tokens)):
+    def _exceptions_among(self, tokens: list[str]) -> list[tuple[int, int, tuple[str, ...]]]:
+        """The stretches of tokens that are an exception taken apart, as "w / o" is in "cats,w/o"."""
+        found: list[tuple[int, int, tuple[str, ...]]] = []
+        for start in range(len(tokens)):
             joined = ""
-            for last in range(first, len(tokens)):
-                joined += tokens[last]
-                pieces = self.exceptions.get(joined)
-                if pieces and pieces != tuple(tokens[first : last + 1]):
-                    return True
+            for end in range(start + 1, len(tokens) + 1):
+                joined += tokens[end - 1]
+                if joined in self.exceptions and tokens[start:end] == self._taken_apart(joined):
+                    # One that lies inside another gives way to it.
+                    if found and found[-1][0] == start:
+                        found.pop()
+                    if not found or found[-1][1] < end:
+                        found.append((start, end, self.exceptions[joined]))
                 if joined not in self._beginnings:
                     break
-        return False
+        return found
+
+    def _taken_apart(self, exception: str) -> list[str]:
+        """What the patterns alone make of an exception, if any of them applies to it."""
+        if exception not in self._apart:
+            has_affix = self.prefix(exception) or self.suffix(exception) or self.infixes(exception)
+            self._apart[exception] = self._peeled(exception, {}) if has_affix else []
+        return self._apart[exception]
 
     def spacy_tokeniser(self) -> Any:
         from spacy.symbols import ORTH

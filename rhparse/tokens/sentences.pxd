@@ -3,7 +3,7 @@ from rhparse.core.machine cimport Machine
 from rhparse.core.scene cimport Reading, Scene
 from rhparse.lexicon.lexicon cimport Lexicon
 
-cdef int READING_BITS
+cdef int ATTACH, BREAK, READING_BITS
 
 
 @cython.final
@@ -19,6 +19,9 @@ cdef class Paragraph:
     cdef str gap_before(self, Py_ssize_t position)
     @cython.locals(index=Py_ssize_t, position=Py_ssize_t, gaps=dict)
     cdef object segment(self, Py_ssize_t first, Py_ssize_t following, part_number)
+    cdef void attach(self, Py_ssize_t position)
+    @cython.locals(position=Py_ssize_t, kept=list)
+    cdef void close_up(self, list removed)
     cdef void finish(self, Py_ssize_t end)
 
 
@@ -39,8 +42,8 @@ cdef class TextReader:
     cpdef list find_sentences(self, list words, list glued, list line_starts, bint split)
     @cython.locals(position=Py_ssize_t)
     cdef Machine machine_over(self, list readings, list glued, list line_starts)
-    @cython.locals(position=Py_ssize_t)
-    cdef list cuts(self, Machine machine, bint split)
+    @cython.locals(position=Py_ssize_t, glued=list, decision=int, is_stop=bint)
+    cdef list cuts(self, Machine machine, list words, bint split, list stops)
 
 
 @cython.locals(text=str)

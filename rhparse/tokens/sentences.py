@@ -2,7 +2,7 @@
 """Reads running text, one sentence a line, and sentences that are already cut at spaces."""
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -10,6 +10,7 @@ from rhparse.core.encodings import MAX_TOKENS, READING_BITS
 from rhparse.core.machine import Machine
 from rhparse.core.scene import Reading, Scene
 from rhparse.dsl.compiler import Grammar
+from rhparse.dsl.shallow_rules import ATTACH, BREAK
 from rhparse.dsl.symbols import LINE_START
 from rhparse.inputs.segment import Multiword, Segment, spaced
 from rhparse.lexicon.lexicon import Lexicon
@@ -76,6 +77,20 @@ class Paragraph:
         if first == 0:
             segment.indent = self.gap_before(0)
         return segment
+
+    def attach(self, position: int) -> None:
+        """Make a token part of the one before it. It leaves an empty word, until `close_up`."""
+        self.words[position - 1] += self.words[position]
+        self.spans[position - 1] = (self.spans[position - 1][0], self.spans[position][1])
+        self.words[position] = ""
+
+    def close_up(self, removed: list[int]) -> None:
+        kept = [position for position in range(len(self.words)) if self.words[position]]
+        self.words = [self.words[position] for position in kept]
+        self.readings = [self.readings[position] for position in kept]
+        self.spans = [self.spans[position] for position in kept]
+        self.glued = [self.glued[position] for position in kept]
+        self.after_gaps = _renumbered(self.after_gaps, removed)
 
     def finish(self, end: int) -> None:
         """`end` is where the last word ends."""
@@ -144,8 +159,17 @@ class TextReader:
             if 0 < position < len(glued) and LINE_BREAK.search(paragraph.gap_before(position)):
                 line_starts.append(position)
         machine = self.machine_over(paragraph.readings, glued, line_starts)
+        stops: list[int] = []
+        cuts = self.cuts(machine, paragraph.words, split, stops)
+        if stops:
+            for position in stops:
+                paragraph.attach(position)
+                paragraph.readings[position - 1] = self.bare_reading(paragraph.words[position - 1])
+            paragraph.close_up(stops)
+            cuts, glued = _renumbered(cuts, stops), paragraph.glued
+            machine = Machine(self.program, Scene(paragraph.readings, glued))
         segments = []
-        for first, following, part_number in _bounded(self.cuts(machine, split)):
+        for first, following, part_number in _bounded(cuts):
             segment = paragraph.segment(first, following, part_number)
             for position in range(first + 1, following):
                 if glued[position]:
@@ -164,7 +188,7 @@ class TextReader:
     ) -> list[int]:
         """Where each sentence of a paragraph starts, and where the last ends."""
         readings = [self.bare_reading(word) for word in words]
-        return self.cuts(self.machine_over(readings, glued, line_starts), split)
+        return self.cuts(self.machine_over(readings, glued, line_starts), words, split, [])
 
     def machine_over(self, readings: list[Reading], glued: list[bool], line_starts: list[int]) -> Machine:
         """Its scene has the words of a paragraph, not yet tagged."""
@@ -172,15 +196,26 @@ class TextReader:
             readings[position] = self.lexicon.with_facts(readings[position], LINE_START)
         return Machine(self.program, Scene(readings, glued))
 
-    def cuts(self, machine: Machine, split: bool) -> list[int]:
-        length = machine.scene.length
-        cuts = [0]
-        for position in range(length - 1 if split else 0):
-            machine.focus_word(position << READING_BITS)
-            if machine.run(self.ends_sentence):
-                cuts.append(position + 1)
-        cuts.append(length)
+    def cuts(self, machine: Machine, words: list[str], split: bool, stops: list[int]) -> list[int]:
+        """`stops` receives the positions of the full stops that belong to abbreviations."""
+        cuts, glued = [0], machine.scene.glued
+        for position in range(len(words) - 1):
+            is_stop = glued[position] and words[position] == "."
+            if split or is_stop:
+                machine.focus_word(position << READING_BITS)
+                decision = machine.run(self.ends_sentence)
+                if decision == BREAK and split:
+                    cuts.append(position + 1)
+                elif (
+                    decision == ATTACH and is_stop and position > cuts[-1] and position - 1 not in stops[-1:]
+                ):
+                    stops.append(position)
+        cuts.append(len(words))
         return cuts
+
+
+def _renumbered(positions: list[int], removed: list[int]) -> list[int]:
+    return [position - bisect_left(removed, position) for position in positions]
 
 
 def _find(paragraph: Paragraph, run: str, start: int) -> int:

@@ -37,14 +37,15 @@ def test_the_quick_cut_is_spacys(pipeline, tmp_path, rules):
         kinds = random.choices([CORES, MARKS, exceptions], [3, 4, 1], k=random.randint(2, 5))
         runs.append("".join(map(random.choice, kinds)))
     answers = {run: answer for run in runs if (answer := tokeniser.affixes.quick_cut(run))}
-    assert len(answers) > 0.7 * len(set(runs))
+    assert len(answers) > 0.95 * len(set(runs))
     assert [(run, answer) for run, answer in answers.items() if answer != tokeniser.ask_spacy(run)] == []
 
 
 def test_spacy_settles_what_the_quick_cut_cannot(pipeline):
     tokeniser = pipeline.reader.tokeniser
-    assert tokeniser.affixes.quick_cut("cats,w/o") is None
-    assert tokeniser.cut("cats,w/o") == ["cats", ",", "w/o"]
+    assert tokeniser.affixes.quick_cut("cats,w/o") == ["cats", ",", "w/o"]
+    assert tokeniser.affixes.quick_cut(":):") is None
+    assert tokeniser.cut(":):") == tokeniser.ask_spacy(":):")
 
 
 def test_ordinary_text_imports_neither_spacy_nor_the_readers_of_markup():
