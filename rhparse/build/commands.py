@@ -32,7 +32,7 @@ def build_lexicon(
     if not (treebanks or wordnet or verbnet):
         raise RhparseError("name at least one source: a treebank, --wordnet or --verbnet")
     project = Project.open(folder)
-    target = _target(project, LEXICON_FILE, output)
+    target = target_of(project, LEXICON_FILE, output)
     sentences = [sentence for name, text in treebanks for sentence in read_conllu(text, name)]
     lexicon = derive_lexicon(project.compile(), sentences, wordnet, verbnet)
     with atomic_write(target) as stream:
@@ -42,15 +42,17 @@ def build_lexicon(
 
 def build_tagger(folder: Path | None, treebanks: list[tuple[str, str]], output: Path | None) -> Path:
     project = Project.open(folder)
-    target = _target(project, MODEL_FILE, output)
+    target = target_of(project, MODEL_FILE, output)
     segments: list[Segment] = []
+    penn: list[Segment] = []
     for name, text in treebanks:
-        segments += [
-            sentence.segment for sentence in (read_penn if is_penn(text) else read_conllu)(text, name)
-        ]
+        if is_penn(text):
+            penn += [sentence.segment for sentence in read_penn(text, name)]
+        else:
+            segments += [sentence.segment for sentence in read_conllu(text, name)]
     grammar = project.compile()
     lexicon = Lexicon(grammar, read_derived_lexicon(project.find(LEXICON_FILE)))
-    train_tagger(grammar, lexicon, segments).write(target)
+    train_tagger(grammar, lexicon, segments, penn=penn).write(target)
     return target
 
 
@@ -63,14 +65,14 @@ def build_robust(
     output: Path | None,
 ) -> Path:
     project = Project.open(folder)
-    target = _target(project, ROBUST_FILE, output)
+    target = target_of(project, ROBUST_FILE, output)
     options = Options(tagger, robust=LAST_RESORT, n=RIVALS, n_was_asked_for=False)
     pipeline = Pipeline(project, options)
     train_robust(pipeline, read_corpus(pipeline, files, mode), jobs).write(target)
     return target
 
 
-def _target(project: Project, name: str, output: Path | None) -> Path:
+def target_of(project: Project, name: str, output: Path | None) -> Path:
     if output:
         return output
     if project.own_folder is None:

@@ -9,7 +9,8 @@ cdef class WordType:
     cdef readonly dict lemmas, readings
     cdef object facts
     cdef bytearray matches
-    cdef public object attributes
+    cdef public object described_by
+    cdef public bytes attributes, choices
 
 @cython.final
 cdef class Lexicon:

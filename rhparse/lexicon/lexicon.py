@@ -1,7 +1,6 @@
 # cython: boundscheck=True, wraparound=True
 """Gives each word form its readings, from the entries, the derived lexicon and the inflection rules."""
 
-from array import array
 from collections import defaultdict
 
 from rhparse.core.machine import machine_for
@@ -31,8 +30,10 @@ class WordType:
         self.readings: dict[str, Reading] = {}
         # Shared by its readings.
         self.matches = bytearray()
-        # Filled by the tagger.
-        self.attributes: array[int] | None = None
+        # Filled by a tagger: its row of the sheet, and the tags that it may have.
+        self.described_by: object = None
+        self.attributes = b""
+        self.choices = b""
 
 
 class Lexicon:

@@ -1,123 +1,107 @@
 # cython: boundscheck=True, wraparound=True
-"""What the built-in tagger sees of a sentence. A model is valid only for these templates."""
+"""Lays out what the built-in tagger sees of a sentence."""
 
-import re
 from array import array
-from zlib import crc32
+from unicodedata import category
 
 from rhparse.dsl.compiler import Grammar
 from rhparse.lexicon.lexicon import Lexicon, WordType
-from rhparse.tags.perceptron import MARGIN_ROWS, Perceptron
-
-# `back` and `tag` are the two passes' decisions; `style` is how the whole sentence is capitalised.
-COLUMNS = (
-    *("back", "back_watched", "back_watched_word", "tag", "watched", "watched_word", "style"),
-    *("word", "cased", "shape", "brief", "tags", "likeliest", "sense"),
-    *("end1", "end2", "end3", "end4", "end5", "start1", "start2", "start3", "start4", "sure"),
-)
-_WORD_TEMPLATES = """
-    style  word  cased  shape  tags  likeliest  sense  end1  end2  end3  end4  end5
-    start1  start2  start3  start4
-    brief,style,brief-1  brief,tags  brief,sense  brief-1,brief,brief+1  brief,end2  word,brief,style
-    word-1  word+1  word-2  word+2  end3-1  end3+1  likeliest-1  likeliest+1  tags+1  likeliest+2  shape+1
-    word-1,word  word,word+1  word-1,word+1  word,likeliest+1  likeliest,word+1  word-1,likeliest
-    likeliest-1,likeliest,likeliest+1
-"""
-_BACKWARD_TEMPLATES = """
-    back+1  back+1,back+2  word,back+1  likeliest,back+1  back+1,word-1  likeliest,back_watched  word-2,word-1
-"""
-_FORWARD_TEMPLATES = """
-    tag-1  tag-1,tag-2  tag-1,tag-2,tag-3  word,tag-1  likeliest,tag-1  tag-2,word-1  tags,tag-1
-    back  back+1  back+1,back+2  word,back+1  word,back+1,back+2  tag-1,back+1,likeliest  tag-1,back,back+1
-    likeliest,watched  likeliest,watched_word  likeliest,watched,back_watched  likeliest,watched,tag-1
-    word,back_watched  word,watched_word  word,tag-1,back+1
-"""
-TEMPLATE_VERSION = crc32(
-    " ".join((*COLUMNS, *f"{_WORD_TEMPLATES}/{_BACKWARD_TEMPLATES}/{_FORWARD_TEMPLATES}".split())).encode()
-)
+from rhparse.tags.choices import Choices
+from rhparse.tags.perceptron import MARGIN_ROWS
+from rhparse.tags.templates import COLUMNS
 
 FNV_START, FNV_PRIME, LOW_32_BITS = 2166136261, 16777619, 0xFFFFFFFF
-_STYLE = COLUMNS.index("style")
-_EMPTY_ROWS = array("i", [0] * (MARGIN_ROWS * len(COLUMNS)))
-
-
-def passes(watched: list[bool]) -> tuple[Perceptron, Perceptron]:
-    """The two untrained passes. The second sees the first's tags on its right."""
-    backward, forward = (
-        Perceptron(
-            _cells(_WORD_TEMPLATES + templates),
-            len(COLUMNS),
-            COLUMNS.index(own),
-            COLUMNS.index("word"),
-            watched,
-        )
-        for templates, own in ((_BACKWARD_TEMPLATES, "back"), (_FORWARD_TEMPLATES, "tag"))
-    )
-    return backward, forward
-
-
-def templates_naming_the_word(perceptron: Perceptron) -> list[int]:
-    """The templates that a word never seen in training cannot match."""
-    own = {COLUMNS.index("word"), COLUMNS.index("cased")}
-    cells = list(perceptron.templates)
-    return [
-        number for number in range(perceptron.template_count) if own & {*cells[3 * number : 3 * number + 3]}
-    ]
-
-
-def _cells(templates: str) -> list[list[int]]:
-    return [
-        [
-            COLUMNS.index(name) + len(COLUMNS) * int(offset or 0)
-            for name, offset in re.findall(r"(\w+)([+-]\d)?", template)
-        ]
-        for template in templates.split()
-    ]
+WIDTH = len(COLUMNS)
+STYLE, ENDING, SPACING, WORD, BRIEF = map(COLUMNS.index, ("style", "ending", "spacing", "word", "brief"))
+FIRST_CELL = MARGIN_ROWS * WIDTH
+NO_CAPITALS, FEW_CAPITALS, MANY_CAPITALS, ALL_CAPITALS = 1, 2, 3, 4
+# Words that were cut beforehand have lost their spacing, which then says nothing.
+UNKNOWN_SPACING, SPACED, GLUED_BEFORE, GLUED_AFTER = 0, 1, 2, 4
+LONGEST_END, LONGEST_START = 5, 4
+# A tag is among the likeliest if no lemma of the form is more than this many times as common as its own.
+LIKELY_RATIO = 4
+RARER_RATIO, RAREST_RATIO = 2, 8
+# Frequencies above this are all alike.
+COMMON = 16
+_EMPTY_ROWS = bytes(array("i", [0] * FIRST_CELL))
 
 
 class Sheets:
-    """Lays out the attributes of a sentence's words for the passes."""
-
-    def __init__(self, grammar: Grammar, lexicon: Lexicon, sure_words: dict[str, int]) -> None:
+    def __init__(self, grammar: Grammar, lexicon: Lexicon, sure_words: dict[str, int], choices: Choices) -> None:
         self.lexicon = lexicon
         self.parts = {name: tag.parts[0] for name, tag in grammar.lexical.tags.items()}
         self.sure_words = sure_words
+        self.choices = choices
 
-    def of(self, words: list[WordType]) -> "array[int]":
-        sheet = _EMPTY_ROWS[:]
+    def of(
+        self, words: list[WordType], glued: list[bool]
+    ) -> "tuple[array[int], list[bytes]]":
+        """A sentence's sheet, and the tags that each word may have."""
+        rows = [_EMPTY_ROWS]
+        choices = []
         capitalised = 0
         lower_case = 0
         for word in words:
-            if word.attributes is None:
-                word.attributes = self.describe(word)
-            sheet += word.attributes
+            if word.described_by is not self:
+                self.describe(word)
+            rows.append(word.attributes)
+            choices.append(word.choices)
             initial = word.text[0]
             capitalised += initial.isupper()
             lower_case += initial.islower()
-        style = 1 if not capitalised else 2 if capitalised <= lower_case else 3 if lower_case else 4
-        sheet[len(_EMPTY_ROWS) + _STYLE :: len(COLUMNS)] = array("i", [style]) * len(words)
-        sheet += _EMPTY_ROWS
-        return sheet
+        rows.append(_EMPTY_ROWS)
+        sheet = array("i", b"".join(rows))
+        cells = sheet
+        style = NO_CAPITALS if not capitalised else FEW_CAPITALS
+        if capitalised > lower_case:
+            style = MANY_CAPITALS if lower_case else ALL_CAPITALS
+        length = len(words)
+        has_spacing = True in glued
+        for position in range(length):
+            row = FIRST_CELL + position * WIDTH
+            cells[row + STYLE] = style
+            cells[row + ENDING] = cells[FIRST_CELL + (length - 1) * WIDTH + BRIEF]
+            cells[row + SPACING] = SPACED if has_spacing else UNKNOWN_SPACING
+            if position and glued[position]:
+                cells[row + SPACING] += GLUED_BEFORE
+                cells[row - WIDTH + SPACING] += GLUED_AFTER
+        return sheet, choices
 
-    def describe(self, word: WordType) -> "array[int]":
+    def describe(self, word: WordType) -> None:
         lower = word.lower
         size = len(lower)
         tags = sorted(word.lemmas)
         frequencies = [self.lexicon.frequency(word.lemmas[tag].lower(), self.parts[tag]) for tag in tags]
         highest = max(frequencies) if tags else 0
-        likeliest = " ".join([tags[n] for n in range(len(tags)) if 4 * frequencies[n] >= highest])
-        sense = f"{tags[frequencies.index(highest)]} {int.bit_length(min(highest, 16))}" if tags else ""
-        row = [0] * (_STYLE + 1)
+        likeliest = " ".join([tags[n] for n in range(len(tags)) if LIKELY_RATIO * frequencies[n] >= highest])
+        commonest = tags[frequencies.index(highest)] if tags else ""
+        sense = f"{commonest} {int.bit_length(min(highest, COMMON))}" if tags else ""
+        lemma = word.lemmas[commonest].lower() if tags else lower
+        row = [0] * WORD
         for value in (lower, word.text, _shape(word.text, 3), _shape(word.text, 1)[:3], " ".join(tags)):
             row.append(_hash(value, 0, len(value)))
         row.append(_hash(likeliest, 0, len(likeliest)) if likeliest else _hash(lower, size - 2, size))
-        row.append(_hash(sense, 0, len(sense)))
-        for length in range(1, 6):
+        # For a word that the lexicon lacks, Unicode's class of its first character: "€" is like "$".
+        odds = _odds(tags, frequencies, highest) if tags else category(lower[0])
+        for value in (sense, odds, lemma):
+            row.append(_hash(value, 0, len(value)))
+        for length in range(1, LONGEST_END + 1):
             row.append(_hash(lower, size - length, size))
-        for length in range(1, 5):
+        for length in range(1, LONGEST_START + 1):
             row.append(_hash(lower, 0, length))
-        row.append(self.sure_words.get(word.text, -1) + 1)
-        return array("i", row)
+        choices = self.choices.of(word)
+        row.append(self.sure_words.get(word.text, choices[0] if len(choices) == 1 else -1) + 1)
+        word.attributes, word.choices, word.described_by = array("i", row).tobytes(), choices, self
+
+
+def _odds(tags: list[str], frequencies: list[int], highest: int) -> str:
+    """Each tag, with a sign of how far its lemma is from being the commonest."""
+    parts = []
+    for index in range(len(tags)):
+        ratio = (highest + 1) // (max(frequencies[index], 0) + 1)
+        parts.append(tags[index])
+        parts.append("=" if ratio < RARER_RATIO else "<" if ratio < RAREST_RATIO else "!")
+    return "".join(parts)
 
 
 def _shape(text: str, longest_run: int) -> str:

@@ -4,32 +4,110 @@ It reads a sheet of integers with one row for each token and `MARGIN_ROWS` empty
 A template names up to three cells, relative to the token's row. A pass fills three columns of its own:
 the tag, and the tag and the word of the last watched word that it has passed.
 The columns from `word_column` on depend on the word alone, and the first three of them identify it.
-The last column holds the tag of a word that only ever has one. Tags in the sheet count from 1.
+The last column holds the tag of a word that needs no scoring. Tags in the sheet count from 1.
 """
 
 from array import array
 
+import numpy as np
+
 MARGIN_ROWS = 3
 FIRST_ROW = MARGIN_ROWS
-RECENT_WORDS = 4096
+CELLS = 3
+# The sums of the templates about one word are kept for this many words in each place.
+RECENT_WORDS = 2048
+IDENTITY_CELLS = 3
 # A feature's key is a polynomial hash of its cells, folded to 31 bits. Models depend on these numbers.
 HASH_PRIME, HASH_FOLD = 1000003, 15
 LOW_42_BITS, LOW_31_BITS = 0x3FF_FFFF_FFFF, 0x7FFF_FFFF
+# An entry is a weight and, in its low bits, a tag.
 TAG_BITS, TAG_MASK = 8, 0xFF
+# A slot holds a key and three entries. Most features have no more, and so cost one read of memory.
+SLOT_SIZE, EMPTY = 4, -1
+SLOT = SLOT_SIZE
+# A longer row is kept apart, with a weight for every tag. Its slot has no first entry, and then its number.
+ROW_CELL = 2
+MAX_OFFERS = 2
+# Below any score.
+TAKEN = -(1 << 30)
+
+
+class Table:
+    """A pass's weights by feature key, with open addressing. Threads share it."""
+
+    def __init__(self, key_count: int, row_count: int, tag_count: int) -> None:
+        self.size = 1 << (3 * key_count // 2 + 1).bit_length()
+        # NumPy asks the system for large pages, which makes scattered reads cheaper.
+        slots = np.zeros(SLOT * self.size, np.intc)
+        slots[::SLOT] = EMPTY
+        self.slots = slots.data
+        self.tag_count = tag_count
+        # Rows count from 1.
+        self.rows = array("h", [0]) * ((row_count + 1) * tag_count)
+
+    def slot(self, key: int) -> int:
+        slot = key & (self.size - 1)
+        while self.slots[SLOT * slot] != key and self.slots[SLOT * slot] != EMPTY:
+            slot = (slot + 1) & (self.size - 1)
+        return SLOT * slot
+
+    def claim(self, key: int, row: int) -> int:
+        slot = self.slot(key)
+        self.slots[slot] = key
+        self.slots[slot + 1] = 0
+        self.slots[slot + ROW_CELL] = row
+        return slot
+
+    def row_at(self, slot: int) -> int:
+        return self.slots[slot + ROW_CELL]
+
+    def fill(self, keys: "array[int]", entries: "array[int]") -> None:
+        """Each key has a run of entries that ends in 0."""
+        start = 0
+        rows = 0
+        for index in range(len(keys)):
+            end = start
+            while entries[end]:
+                end += 1
+            if end - start < SLOT:
+                slot = self.claim(keys[index], 0)
+                for at in range(start, end):
+                    self.slots[slot + 1 + at - start] = entries[at]
+            else:
+                rows += 1
+                self.claim(keys[index], rows)
+                for at in range(start, end):
+                    self.rows[rows * self.tag_count + (entries[at] & TAG_MASK)] = entries[at] >> TAG_BITS
+            start = end + 1
 
 
 class Perceptron:
-    """It holds the sentence that it is tagging, so each thread needs its own. They can share a model."""
+    """It holds the sentence that it is tagging, so each thread needs its own. They can share a table."""
 
     def __init__(
         self, templates: list[list[int]], width: int, column: int, word_column: int, watched: list[bool]
     ) -> None:
-        of_word = [n for n, cells in enumerate(templates) if word_column <= min(cells) and max(cells) < width]
-        order = of_word + [n for n in range(len(templates)) if n not in of_word]
-        padded = [templates[n] + [templates[n][len(templates[n]) - 1]] * 2 for n in order]
-        self.templates = array("i", [cell for cells in padded for cell in cells[:3]])
+        # The templates about one word alone are grouped by that word's place, and the others come last.
+        groups: dict[int, list[int]] = {}
+        others = []
+        for number, cells in enumerate(templates):
+            places = {(cell + FIRST_ROW * width) // width - FIRST_ROW for cell in cells}
+            if len(places) == 1 and min([(cell + FIRST_ROW * width) % width for cell in cells]) >= word_column:
+                groups.setdefault(places.pop(), []).append(number)
+            else:
+                others.append(number)
+        order: list[int] = []
+        starts = [0]
+        for group in groups.values():
+            order += group
+            starts.append(len(order))
+        order += others
+        self.places = array("i", [*groups, 0])
+        self.group_starts = array("i", starts)
+        self.group_count = len(groups)
+        padded = [templates[n] + [templates[n][len(templates[n]) - 1]] * (CELLS - 1) for n in order]
+        self.templates = array("i", [cell for cells in padded for cell in cells[:CELLS]])
         self.numbers = array("i", [n + 1 for n in order])
-        self.word_templates = len(of_word)
         self.template_count = len(templates)
         self.width = width
         self.column = column
@@ -40,48 +118,34 @@ class Perceptron:
         self.tag_count = len(watched)
         self.scores = array("i", [0] * self.tag_count)
         self.features = array("i", [0] * self.template_count)
-        self.rows = array("i", [0] * self.template_count)
+        self.found = array("i", [0] * self.template_count)
         self.sheet = array("i", [0])
-        self.set_model([], [], array("i", [0]))
+        self.use(Table(0, 0, self.tag_count))
 
-    def set_model(self, keys: list[int], rows: list[int], entries: "array[int]") -> None:
-        """Take each feature's key, and where its row starts.
+    def use(self, table: Table) -> None:
+        self.table = table
+        self.recent = array("i", [EMPTY]) * (self.group_count * RECENT_WORDS * (IDENTITY_CELLS + self.tag_count))
 
-        A row is a run of entries that ends in 0. An entry is a weight times 256, plus a tag.
-        """
-        self.entries = entries
-        self.recent = array("i", [-1]) * (RECENT_WORDS * (self.tag_count + 3))
-        size = 1 << (2 * len(keys) + 1).bit_length()
-        self.slot_mask = size - 1
-        # Open addressing. A slot holds a feature's key and its row.
-        self.slots = array("i", [-1]) * (2 * size)
-        for index in range(len(keys)):
-            slot = self.slot(keys[index])
-            self.slots[slot] = keys[index]
-            self.slots[slot + 1] = rows[index]
-
-    def share_model(self, other: "Perceptron") -> None:
-        self.entries, self.slots, self.slot_mask = other.entries, other.slots, other.slot_mask
-
-    def slot(self, key: int) -> int:
-        slot = key & self.slot_mask
-        while self.slots[2 * slot] != key and self.slots[2 * slot] >= 0:
-            slot = (slot + 1) & self.slot_mask
-        return 2 * slot
-
-    def look_up(self, position: int, first: int, last: int) -> None:
-        """Find a token's feature keys for some templates, and their rows (-1 if the model has none)."""
+    def hash_features(self, position: int, first: int, last: int) -> None:
         base = (position + FIRST_ROW) * self.width
         for number in range(first, last):
             key = self.numbers[number]
-            for cell in range(3 * number, 3 * number + 3):
+            for cell in range(CELLS * number, CELLS * number + CELLS):
                 key = (key * HASH_PRIME + self.sheet[base + self.templates[cell]]) & LOW_42_BITS
             self.features[number] = (key ^ (key >> HASH_FOLD)) & LOW_31_BITS
+
+    def look_up(self, position: int, first: int, last: int) -> None:
+        """Find the slots of a token's features for some templates."""
+        self.hash_features(position, first, last)
+        table = self.table
+        # With no branch between them, these reads of memory overlap.
         for number in range(first, last):
-            self.rows[number] = self.slots[self.slot(self.features[number]) + 1]
+            self.found[number] = table.slots[SLOT * (self.features[number] & (table.size - 1))]
+        for number in range(first, last):
+            self.found[number] = table.slot(self.features[number])
 
     def arrive(self, position: int) -> int:
-        """Move on to a token. Returns its tag if its word has only one, and otherwise -1."""
+        """Move on to a token. Returns its tag if that is settled, and otherwise -1."""
         cell = (position + FIRST_ROW) * self.width + self.column
         behind = cell + self.width if self.backward else cell - self.width
         tag = self.sheet[behind]
@@ -95,42 +159,52 @@ class Perceptron:
         return self.sheet[cell] - 1
 
     def score(self, position: int) -> None:
-        """The templates about the word alone are the costliest, so their sum is kept for recent words."""
         count = self.tag_count
-        cell = (position + FIRST_ROW) * self.width + self.word_column
-        word = self.sheet[cell]
-        cased = self.sheet[cell + 1]
-        shape = self.sheet[cell + 2]
-        kept = (cased & (RECENT_WORDS - 1)) * (count + 3)
-        if self.recent[kept] == word and self.recent[kept + 1] == cased and self.recent[kept + 2] == shape:
+        for tag in range(count):
+            self.scores[tag] = 0
+        for group in range(self.group_count):
+            cell = (position + FIRST_ROW + self.places[group]) * self.width + self.word_column
+            kept = (group * RECENT_WORDS + (self.sheet[cell + 1] & (RECENT_WORDS - 1))) * (IDENTITY_CELLS + count)
+            sums = kept + IDENTITY_CELLS
+            is_known = True
+            for offset in range(IDENTITY_CELLS):
+                is_known &= self.recent[kept + offset] == self.sheet[cell + offset]
+                self.recent[kept + offset] = self.sheet[cell + offset]
+            if is_known:
+                for tag in range(count):
+                    self.scores[tag] += self.recent[sums + tag]
+                continue
             for tag in range(count):
-                self.scores[tag] = self.recent[kept + 3 + tag]
-        else:
+                self.recent[sums + tag] = -self.scores[tag]
+            self.add_rows(position, self.group_starts[group], self.group_starts[group + 1])
             for tag in range(count):
-                self.scores[tag] = 0
-            self.add_rows(position, 0, self.word_templates)
-            self.recent[kept] = word
-            self.recent[kept + 1] = cased
-            self.recent[kept + 2] = shape
-            for tag in range(count):
-                self.recent[kept + 3 + tag] = self.scores[tag]
-        self.add_rows(position, self.word_templates, self.template_count)
+                self.recent[sums + tag] += self.scores[tag]
+        self.add_rows(position, self.group_starts[self.group_count], self.template_count)
 
     def add_rows(self, position: int, first: int, last: int) -> None:
         self.look_up(position, first, last)
+        table = self.table
+        count = self.tag_count
+        long_rows = 0
         for number in range(first, last):
-            index = self.rows[number]
-            entry = self.entries[index] if index >= 0 else 0
-            while entry:
+            slot = self.found[number]
+            is_short = table.slots[slot + 1] != 0
+            for at in range(1, SLOT):
+                entry = table.slots[slot + at] * is_short
                 self.scores[entry & TAG_MASK] += entry >> TAG_BITS
-                index += 1
-                entry = self.entries[index]
+            row = table.slots[slot + ROW_CELL] * (1 - is_short)
+            self.features[long_rows] = row
+            long_rows += row != 0
+        for number in range(long_rows):
+            row = self.features[number] * count
+            for tag in range(count):
+                self.scores[tag] += table.rows[row + tag]
 
-    def best(self, excluded: int, also_excluded: int) -> int:
-        best = -1
-        highest = -LOW_31_BITS
-        for tag in range(self.tag_count):
-            if self.scores[tag] > highest and tag != excluded and tag != also_excluded:
+    def best(self, choices: bytes) -> int:
+        best = choices[0]
+        highest = TAKEN
+        for tag in choices:
+            if self.scores[tag] > highest:
                 best = tag
                 highest = self.scores[tag]
         return best
@@ -138,31 +212,34 @@ class Perceptron:
     def decide(self, position: int, tag: int) -> None:
         self.sheet[(position + FIRST_ROW) * self.width + self.column] = tag + 1
 
-    def tag(self, sheet: "array[int]", length: int, margin: int) -> tuple[list[int], list[tuple[int, int]]]:
-        """The best tags, and (position, tag) for up to two more that come within the margin.
+    def tag(
+        self, sheet: "array[int]", choices: list[bytes], margin: int
+    ) -> tuple[list[int], list[tuple[int, int, int]]]:
+        """The best of each word's choices, and (position, tag, shortfall) for a few more within the margin.
 
-        The first pass offers nothing. Where its second tag is outside the margin, it marks the word as sure.
+        The first pass offers nothing. Where its second tag is outside the margin, it settles the word.
         """
         self.sheet = sheet
+        length = len(choices)
         tags = [0] * length
         offers = []
         for offset in range(length):
             position = length - 1 - offset if self.backward else offset
             best = self.arrive(position)
-            if best >= 0:
-                tags[position] = best
-                continue
-            self.score(position)
-            best = self.best(-1, -1)
-            self.decide(position, best)
+            if best < 0:
+                allowed = choices[position]
+                self.score(position)
+                best = self.best(allowed)
+                self.decide(position, best)
+                highest = self.scores[best]
+                self.scores[best] = TAKEN
+                for _ in range(1 if self.backward else MAX_OFFERS):
+                    rival = self.best(allowed)
+                    if self.scores[rival] == TAKEN or highest - self.scores[rival] >= margin:
+                        self.sheet[(position + FIRST_ROW + 1) * self.width - 1] = best + 1
+                        break
+                    if not self.backward:
+                        offers.append((position, rival, highest - self.scores[rival]))
+                    self.scores[rival] = TAKEN
             tags[position] = best
-            second = self.best(best, -1)
-            is_close = second >= 0 and self.scores[best] - self.scores[second] < margin
-            if self.backward and not is_close:
-                self.sheet[(position + FIRST_ROW + 1) * self.width - 1] = best + 1
-            elif is_close and not self.backward:
-                offers.append((position, second))
-                third = self.best(best, second)
-                if third >= 0 and self.scores[best] - self.scores[third] < margin:
-                    offers.append((position, third))
         return tags, offers

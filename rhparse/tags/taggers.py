@@ -9,7 +9,8 @@ from rhparse.inputs.segment import Segment
 from rhparse.lexicon.lexicon import Lexicon, WordType
 from rhparse.project.folders import Project
 from rhparse.support.errors import RhparseError, suggestion
-from rhparse.tags.features import Sheets, passes
+from rhparse.tags.choices import Choices
+from rhparse.tags.features import Sheets
 from rhparse.tags.model import MODEL_FILE, SCORE_UNIT, TaggerModel
 from rhparse.tags.perceptron import Perceptron
 
@@ -17,6 +18,7 @@ from rhparse.tags.perceptron import Perceptron
 Tagging = tuple[list[str], list[tuple[int, str]]]
 # The second pass seldom moves a score by more than this, so a clearer first pass is final.
 SECOND_PASS_SWING = SCORE_UNIT
+CLEAR_LEAD, MAX_MARGIN = 4, 1000
 
 
 class Tagger(Protocol):
@@ -48,27 +50,42 @@ class BuiltinTagger:
         require_declared(model.tags, grammar, "the tagger's model")
         self._tags = model.tags
         self._watched = model.watched
-        self._trained = model.passes()
+        self._templates = model.templates
+        self._tables = [weights.table(len(model.tags)) for weights in (model.backward, model.forward)]
         # The pairs of passes that no thread is using.
-        self._idle = [self._trained]
-        self._sheets = Sheets(grammar, lexicon, model.sure_words)
-        self._margin = round(min(grammar.tagger_margin, 1000) * SCORE_UNIT)
+        self._idle: list[tuple[Perceptron, Perceptron]] = []
+        self._sheets = Sheets(grammar, lexicon, model.sure_words, Choices(grammar, model.tags, model.attested))
+        self._margin = round(min(grammar.tagger_margin, MAX_MARGIN) * SCORE_UNIT)
 
     def tag(self, segment: Segment, words: list[WordType], margins: int = 1) -> Tagging:
-        sheet = self._sheets.of(words)
-        backward, forward = self._take_passes()
-        backward.tag(sheet, len(words), margins * self._margin + SECOND_PASS_SWING)
-        best, offers = forward.tag(sheet, len(words), margins * self._margin)
-        self._idle.append((backward, forward))
-        return [self._tags[tag] for tag in best], [(position, self._tags[tag]) for position, tag in offers]
+        best, offers = self._run(segment, words, margins * self._margin)
+        tags = self._tags
+        return [tags[tag] for tag in best], [(position, tags[tag]) for position, tag, _ in offers]
+
+    def margins(self, segment: Segment, words: list[WordType]) -> list[float]:
+        """How far each word's best tag leads its second, in training's margins, up to `CLEAR_LEAD`."""
+        leads = [float(CLEAR_LEAD)] * len(words)
+        for position, _, shortfall in reversed(self._run(segment, words, CLEAR_LEAD * SCORE_UNIT)[1]):
+            leads[position] = shortfall / SCORE_UNIT
+        return leads
+
+    def _run(
+        self, segment: Segment, words: list[WordType], margin: int
+    ) -> tuple[list[int], list[tuple[int, int, int]]]:
+        sheet, choices = self._sheets.of(words, segment.glued)
+        passes = backward, forward = self._take_passes()
+        backward.tag(sheet, choices, margin + SECOND_PASS_SWING)
+        result = forward.tag(sheet, choices, margin)
+        self._idle.append(passes)
+        return result
 
     def _take_passes(self) -> tuple[Perceptron, Perceptron]:
         try:
             return self._idle.pop()
         except IndexError:
-            fresh = passes(self._watched)
-            for perceptron, trained in zip(fresh, self._trained, strict=True):
-                perceptron.share_model(trained)
+            fresh = self._templates.passes(self._watched)
+            for perceptron, table in zip(fresh, self._tables, strict=True):
+                perceptron.use(table)
             return fresh
 
 
