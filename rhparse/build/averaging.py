@@ -20,14 +20,16 @@ class Learner:
         self.random = 1
         self.weights = array("h", [0])
         self.totals = array("q", [0])
-        # The rows of one word's features: those that it learns with from the start, and the dropped from the end.
+        # The rows of one word's features: the kept ones from the start, and the dropped from the end.
         self.rows = array("i", [0]) * perceptron.template_count
         self.kept = 0
         self.dropped = 0
         self.sums = array("h", [0]) * perceptron.tag_count
 
-    def list_features(self, sheet: "array[int]", gold: list[int], used: int, keys: "array[int]", count: int) -> int:
-        """Write a sentence's keys for the first `used` templates after `count` others. Returns the new count."""
+    def list_features(
+        self, sheet: "array[int]", gold: list[int], used: int, keys: "array[int]", count: int
+    ) -> int:
+        """Add a sentence's keys for the first `used` templates to `count` others. Returns the new count."""
         model = self.perceptron
         model.sheet = sheet
         for offset in range(len(gold)):
@@ -55,7 +57,9 @@ class Learner:
         self.totals = totals
         return weights, totals
 
-    def learn(self, sheet: "array[int]", choices: list[bytes], gold: list[int], forgetting: list[int], used: int) -> None:
+    def learn(
+        self, sheet: "array[int]", choices: list[bytes], gold: list[int], forgetting: list[int], used: int
+    ) -> None:
         """`forgetting` gives each word's chance, in percent, of being treated as one never seen."""
         model = self.perceptron
         model.sheet = sheet

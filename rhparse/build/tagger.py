@@ -21,7 +21,7 @@ from rhparse.tags.perceptron import Perceptron
 from rhparse.tags.taggers import require_declared
 from rhparse.tags.templates import CONVENTION_TEMPLATES, TEMPLATES, Templates, naming_the_word
 
-EPOCHS = 12
+EPOCHS = 10
 MARGIN = 40
 DROPOUT_PERCENT = 25
 MIN_FEATURE_COUNT = 2
@@ -54,7 +54,7 @@ def train_tagger(
     epochs: int = EPOCHS,
     penn: Sequence[Segment] = (),
 ) -> TaggerModel:
-    """The tagger learns from the `penn` sentences too, but where their conventions differ it follows the others."""
+    """It learns from the `penn` sentences too, but where conventions differ it follows the others."""
     tagged = [
         (segment, segment.tags, number >= len(segments) > 0)
         for number, segment in enumerate([*segments, *penn])
@@ -92,7 +92,9 @@ def train_tagger(
         forgetting = [100 * FORGETTING // (FORGETTING + counts[word.text]) for word in words]
         samples.append(Sample(*sheets.of(words, glued), [numbers[tag] for tag in gold], forgetting, is_penn))
     watched = [bool(grammar.lexical.tags[tag].facts & grammar.tagger_watches) for tag in tags]
-    extended = Templates(*(" ".join([text, *CONVENTION_TEMPLATES]) for text in (TEMPLATES.backward, TEMPLATES.forward)))
+    extended = Templates(
+        *(" ".join([text, *CONVENTION_TEMPLATES]) for text in (TEMPLATES.backward, TEMPLATES.forward))
+    )
     weights = _train_passes(*extended.passes(watched), samples, epochs)
     return TaggerModel(TEMPLATES, tags, watched, sure_words, attested, *weights)
 
@@ -130,7 +132,9 @@ def _train(perceptron: Perceptron, samples: list[Sample], epochs: int) -> Weight
     every = perceptron.template_count
     usual = every - len(CONVENTION_TEMPLATES)
     lasting = _common_keys(learner, samples, usual)
-    keys = np.union1d(lasting, _common_keys(learner, [each for each in samples if each.has_other_conventions], every))
+    keys = np.union1d(
+        lasting, _common_keys(learner, [each for each in samples if each.has_other_conventions], every)
+    )
     weights, totals = learner.allocate(keys.tolist())
     order, shuffler = list(samples), Random(0)
     for _ in range(epochs):
@@ -143,7 +147,9 @@ def _train(perceptron: Perceptron, samples: list[Sample], epochs: int) -> Weight
     averaged = np.asarray(weights)[changed] - np.asarray(totals)[changed] / learner.updates
     scaled = np.rint(averaged * SCORE_UNIT / MARGIN)
     rows[changed] = np.where(np.abs(scaled) < SMALLEST_WEIGHT, 0, scaled)
-    return Weights.of_dense(lasting, rows.reshape(-1, perceptron.tag_count)[1 + np.searchsorted(keys, lasting)])
+    return Weights.of_dense(
+        lasting, rows.reshape(-1, perceptron.tag_count)[1 + np.searchsorted(keys, lasting)]
+    )
 
 
 def _common_keys(learner: Learner, samples: list[Sample], templates: int) -> NDArray[np.int32]:

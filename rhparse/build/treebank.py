@@ -5,6 +5,8 @@ Its word classes are `treebank UPOS` and `treebank tag XPOS`. Each use of a lemm
 
     treebank tag XPOS
     treebank as RELATION [before|after UPOS]   what it is, and where it stands beside its head
+    treebank as RELATION marked LEMMA          by the lemma of its `case` or `mark`
+    treebank after RELATION LEMMA              a dependent on the left
     treebank has RELATION [UPOS]               a dependent, and on the right also:
     treebank has RELATION word LEMMA
     treebank has RELATION marked LEMMA         by the lemma of its `case` or `mark`
@@ -18,6 +20,7 @@ from collections.abc import Iterable, Iterator
 from rhparse.build.evidence import Evidence
 from rhparse.inputs.conllu import DEPREL, FEATS, FORM, LEMMA, UPOS, XPOS, ConlluSentence
 
+MARKERS = ("case", "mark")
 CORE = ("obj", "iobj", "ccomp", "xcomp", "expl", "nsubj:pass")
 
 
@@ -52,8 +55,12 @@ def _observe(
         has = f"treebank has {rows[dependent][DEPREL]}"
         yield has
         yield f"{has} {rows[dependent][UPOS]}"
-        if dependent > position:
-            markers = [rows[n] for n in dependents[dependent] if rows[n][DEPREL] in ("case", "mark")]
+        if rows[dependent][DEPREL] in MARKERS:
+            yield f"treebank as {row[DEPREL]} marked {rows[dependent][LEMMA].lower()}"
+        if dependent < position:
+            yield f"treebank after {rows[dependent][DEPREL]} {rows[dependent][LEMMA].lower()}"
+        else:
+            markers = [rows[n] for n in dependents[dependent] if rows[n][DEPREL] in MARKERS]
             yield f"{has} word {rows[dependent][LEMMA].lower()}"
             kind = f"marked {markers[0][LEMMA].lower()}" if markers else f"form {rows[dependent][XPOS]}"
             yield f"{has} {kind}"

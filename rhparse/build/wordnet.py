@@ -2,7 +2,7 @@
 
 A sense counts once, and once more for each time that WordNet's concordances tagged it. Observations:
 `wordnet file N`, `wordnet under SYNSET` (any hypernym, as `word.FILE`), `wordnet frame N`,
-`wordnet with WORD` (a two-word verb).
+`wordnet with WORD` (a two-word verb), `wordnet after CLASS WORD` (the first word of a two-word noun).
 """
 
 from collections import Counter
@@ -31,8 +31,10 @@ class Synset:
 def read_wordnet(folder: Path, evidence: Evidence) -> None:
     try:
         tagged = _tagged_counts(folder)
+        phrases: list[tuple[str, str]] = []
         for name, code in FILES.items():
-            _read_class(folder, name, code, tagged, evidence)
+            phrases += _read_class(folder, name, code, tagged, evidence)
+        _note_phrases(phrases, evidence)
     except (ValueError, IndexError, KeyError):
         raise RhparseError(f"{folder} does not hold WordNet 3.0's database files") from None
 
@@ -50,7 +52,9 @@ def _tagged_counts(folder: Path) -> Counter[tuple[str, str, int, int]]:
 
 def _read_class(
     folder: Path, name: str, code: str, tagged: Counter[tuple[str, str, int, int]], evidence: Evidence
-) -> None:
+) -> list[tuple[str, str]]:
+    """Returns the class's two-word nouns, as they are spelt."""
+    phrases = []
     lines = read_text(folder / f"data.{name}").splitlines()
     synsets = {line[:8]: _synset(line) for line in lines if line[:1].isdigit()}
 
@@ -69,6 +73,8 @@ def _read_class(
             if rest:
                 if name == "verb" and len(rest) == 1:
                     evidence.lemmas[word_class, first].counts[f"wordnet with {rest[0]}"] += 1
+                elif name == "noun" and len(rest) == 1:
+                    phrases.append((first, word.partition("_")[2]))
                 continue
             key = (lower, code, synset.file, sense)
             count = 0 if key in counted else tagged[key]
@@ -83,6 +89,18 @@ def _read_class(
         form, lemma, *_ = line.split()
         if "_" not in form and form != lemma:
             evidence.exceptions.append((f"wordnet {name}", form, lemma))
+    return phrases
+
+
+def _note_phrases(phrases: list[tuple[str, str]], evidence: Evidence) -> None:
+    for first, last in phrases:
+        key = ("wordnet noun" if last.islower() else "wordnet capitalised noun", last.lower())
+        for name in FILES:
+            classes = (f"wordnet {name}", f"wordnet capitalised {name}")
+            if any(
+                (each, first) in evidence.lemmas and evidence.lemmas[each, first].total for each in classes
+            ):
+                evidence.lemmas[key].counts[f"wordnet after {name} {first}"] += 1
 
 
 def _synset(line: str) -> Synset:

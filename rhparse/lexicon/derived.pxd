@@ -9,7 +9,7 @@ cdef class DerivedWord:
 cdef class DerivedLexicon:
     cdef readonly dict lines
     cdef dict decoded
-    cdef str name
+    cdef readonly str name
     cdef DerivedWord absent
 
     @cython.locals(word=DerivedWord, line=str, field=str, kind=str, rest=str, value=str)

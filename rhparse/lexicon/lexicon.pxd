@@ -17,7 +17,7 @@ cdef class Lexicon:
     cdef readonly DerivedLexicon derived
     cdef object symbols, program, normalise, fact_bytes
     cdef dict tags, entries, forms, types, known_properties, possible_tags, word_facts, lemma_facts
-    cdef dict base_tags, endings
+    cdef dict base_tags, endings, stored_names
     cdef list guesses, suffix_lengths
     cdef tuple no_lists
 
@@ -31,8 +31,8 @@ cdef class Lexicon:
     cpdef long frequency(self, str lemma, str part) except -2
     @cython.locals(derived=DerivedWord, length=Py_ssize_t, frequency=long)
     cpdef dict analyse(self, str lower)
-    @cython.locals(lemma=str, key=str)
-    cdef Reading build(self, WordType word, str tag_name)
+    @cython.locals(lemma=str, key=str, tag_name=str, wanted=str)
+    cdef Reading build(self, WordType word, str request)
     cdef bint is_unusual(self, WordType word, long frequency) except -1
     cdef str known_part(self, str lemma, list parts)
     # Sets of facts are wider than any C integer.

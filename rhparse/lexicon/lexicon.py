@@ -2,13 +2,15 @@
 """Gives each word form its readings, from the entries, the derived lexicon and the inflection rules."""
 
 from collections import defaultdict
+from pathlib import Path
 
 from rhparse.core.machine import machine_for
 from rhparse.core.scene import Reading
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.lexical import Ending, Form
 from rhparse.dsl.symbols import CAPITALISED, GUESSED, LETTERS, UNUSUAL
-from rhparse.lexicon.derived import DerivedLexicon
+from rhparse.lexicon.derived import LEXICON_FILE, DerivedLexicon
+from rhparse.project.folders import builtin_folder
 
 # Bounds the memory that a long run can take.
 MAX_CACHED_FORMS = 100_000
@@ -40,6 +42,8 @@ class Lexicon:
     def __init__(self, grammar: Grammar, derived: DerivedLexicon) -> None:
         self.derived = derived
         self.symbols = grammar.symbols
+        is_built_in = Path(derived.name) == builtin_folder() / LEXICON_FILE
+        self.stored_names = grammar.symbols.upgrade.in_derived_lexicon(is_built_in)
         self.tags = grammar.lexical.tags
         self.entries = grammar.lexical.entries
         self.forms = grammar.lexical.forms
@@ -85,7 +89,10 @@ class Lexicon:
         return word
 
     def reading(self, word: WordType, tag: str) -> Reading:
-        """The word's reading under a tag, guessed if the lexicon has none. No tag gives the bare form."""
+        """The word's reading under a tag, guessed if the lexicon has none. No tag gives the bare form.
+
+        A tab and a lemma after the tag ask for that lemma in place of the lexicon's.
+        """
         reading = word.readings.get(tag)
         if reading is None:
             if tag:
@@ -139,9 +146,10 @@ class Lexicon:
                 lemmas[tag] = form.lemma
         return lemmas
 
-    def build(self, word: WordType, tag_name: str) -> Reading:
+    def build(self, word: WordType, request: str) -> Reading:
+        tag_name, _, wanted = request.partition("\t")
         tag = self.tags[tag_name]
-        lemma = word.lemmas.get(tag_name) or self.guess_lemma(word.lower, tag_name)
+        lemma = wanted or word.lemmas.get(tag_name) or self.guess_lemma(word.lower, tag_name)
         key = lemma.lower()
         form = self.forms[word.lower].get(tag_name) if word.lower in self.forms else None
         part = self.known_part(key, tag.parts)
@@ -178,6 +186,7 @@ class Lexicon:
             lists = list(self.no_lists)
             for item in text.split():
                 name, _, words = item.partition("=")
+                name = self.stored_names.get(name, name)
                 if name in self.symbols.features:
                     facts |= 1 << self.symbols.features[name]
                 elif name in self.symbols.lists:

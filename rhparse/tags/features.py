@@ -27,15 +27,15 @@ _EMPTY_ROWS = bytes(array("i", [0] * FIRST_CELL))
 
 
 class Sheets:
-    def __init__(self, grammar: Grammar, lexicon: Lexicon, sure_words: dict[str, int], choices: Choices) -> None:
+    def __init__(
+        self, grammar: Grammar, lexicon: Lexicon, sure_words: dict[str, int], choices: Choices
+    ) -> None:
         self.lexicon = lexicon
         self.parts = {name: tag.parts[0] for name, tag in grammar.lexical.tags.items()}
         self.sure_words = sure_words
         self.choices = choices
 
-    def of(
-        self, words: list[WordType], glued: list[bool]
-    ) -> "tuple[array[int], list[bytes]]":
+    def of(self, words: list[WordType], glued: list[bool]) -> "tuple[array[int], list[bytes]]":
         """A sentence's sheet, and the tags that each word may have."""
         rows = [_EMPTY_ROWS]
         choices = []

@@ -92,7 +92,10 @@ class Perceptron:
         others = []
         for number, cells in enumerate(templates):
             places = {(cell + FIRST_ROW * width) // width - FIRST_ROW for cell in cells}
-            if len(places) == 1 and min([(cell + FIRST_ROW * width) % width for cell in cells]) >= word_column:
+            if (
+                len(places) == 1
+                and min([(cell + FIRST_ROW * width) % width for cell in cells]) >= word_column
+            ):
                 groups.setdefault(places.pop(), []).append(number)
             else:
                 others.append(number)
@@ -124,7 +127,9 @@ class Perceptron:
 
     def use(self, table: Table) -> None:
         self.table = table
-        self.recent = array("i", [EMPTY]) * (self.group_count * RECENT_WORDS * (IDENTITY_CELLS + self.tag_count))
+        self.recent = array("i", [EMPTY]) * (
+            self.group_count * RECENT_WORDS * (IDENTITY_CELLS + self.tag_count)
+        )
 
     def hash_features(self, position: int, first: int, last: int) -> None:
         base = (position + FIRST_ROW) * self.width
@@ -164,7 +169,9 @@ class Perceptron:
             self.scores[tag] = 0
         for group in range(self.group_count):
             cell = (position + FIRST_ROW + self.places[group]) * self.width + self.word_column
-            kept = (group * RECENT_WORDS + (self.sheet[cell + 1] & (RECENT_WORDS - 1))) * (IDENTITY_CELLS + count)
+            kept = (group * RECENT_WORDS + (self.sheet[cell + 1] & (RECENT_WORDS - 1))) * (
+                IDENTITY_CELLS + count
+            )
             sums = kept + IDENTITY_CELLS
             is_known = True
             for offset in range(IDENTITY_CELLS):

@@ -54,7 +54,9 @@ class BuiltinTagger:
         self._tables = [weights.table(len(model.tags)) for weights in (model.backward, model.forward)]
         # The pairs of passes that no thread is using.
         self._idle: list[tuple[Perceptron, Perceptron]] = []
-        self._sheets = Sheets(grammar, lexicon, model.sure_words, Choices(grammar, model.tags, model.attested))
+        self._sheets = Sheets(
+            grammar, lexicon, model.sure_words, Choices(grammar, model.tags, model.attested)
+        )
         self._margin = round(min(grammar.tagger_margin, MAX_MARGIN) * SCORE_UNIT)
 
     def tag(self, segment: Segment, words: list[WordType], margins: int = 1) -> Tagging:

@@ -54,7 +54,8 @@ def _cells(templates: str) -> list[list[int]]:
     if not found or not all(all(cells) and len(cells) <= _MAX_CELLS for cells in found):
         raise ValueError("it was built for other features")
     return [
-        [COLUMNS.index(cell[1]) + len(COLUMNS) * int(cell[2] or 0) for cell in cells if cell] for cells in found
+        [COLUMNS.index(cell[1]) + len(COLUMNS) * int(cell[2] or 0) for cell in cells if cell]
+        for cells in found
     ]
 
 
@@ -101,4 +102,4 @@ TEMPLATES = Templates(
 )
 # In training, these follow the others for the sentences of a treebank with other conventions. They take up
 # the differences, and are then thrown away. Each has a cell of the sentence, which keeps it last in order.
-CONVENTION_TEMPLATES = "style  style,word  style,likeliest,brief  style,shape".split()
+CONVENTION_TEMPLATES = ("style", "style,word", "style,likeliest,brief", "style,shape")
