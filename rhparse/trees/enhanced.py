@@ -6,12 +6,13 @@ import re
 from rhparse.core.machine import machine_for
 from rhparse.core.scene import Reading
 from rhparse.dsl.compiler import Grammar
+from rhparse.trees.labels import focus
 
 # A word's heads and relations.
 Edges = list[tuple[int, str]]
 
 MARKED = frozenset({"nmod", "obl", "acl", "advcl"})
-SUBJECTS = frozenset({"nsubj", "nsubj:pass", "nsubj:outer", "csubj", "csubj:pass"})
+SUBJECTS = frozenset({"nsubj", "nsubj:pass", "csubj", "csubj:pass"})
 # A later conjunct does not share these with the first.
 UNSHARED = frozenset({"root", "conj", "ref", "punct", "parataxis"})
 _IS_MARKER = re.compile(r"[^\W\d_]+(_[^\W\d_]+)*").fullmatch
@@ -22,14 +23,16 @@ class Slots:
 
     def __init__(self) -> None:
         self.subject = 0
+        # The subject of a copula whose predicate is this clause.
+        self.outer_subject = 0
         self.object = 0
         self.indirect_object = 0
         self.complement = 0
         self.stranded = 0
         self.is_passive = False
         self.has_auxiliary = False
-        self.marker = ""
-        self.conjunction = ""
+        self.marker = 0
+        self.conjunction = 0
 
 
 class Enhancer:
@@ -39,6 +42,8 @@ class Enhancer:
         self, grammar: Grammar, readings: list[Reading], heads: list[int], relations: list[str]
     ) -> None:
         self.facts = grammar.mappings.enhanced
+        self.marker_facts = grammar.mappings.tree_facts["marker"]
+        self.relation_numbers = grammar.symbols.relations
         self.machine = machine_for(grammar.program, readings[0])
         self.readings, self.heads, self.relations = readings, [0, *heads], ["", *relations]
         self.slots: list[Slots] = []
@@ -63,14 +68,18 @@ class Enhancer:
             if relation in SUBJECTS:
                 slots.subject = slots.subject or word
                 slots.is_passive |= relation.endswith(":pass")
+            elif relation == "nsubj:outer":
+                slots.outer_subject = word
             elif relation == "obj":
                 slots.object = word
             elif relation == "iobj":
                 slots.indirect_object = word
             elif relation in ("case", "mark"):
-                slots.marker = self.marker(word) or slots.marker
+                slots.marker = word
+            elif relation == "advmod" and not slots.marker and self.relations[self.heads[word]] == "advcl":
+                slots.marker = word if self.has("relative", word) else 0
             elif relation == "cc":
-                slots.conjunction = self.marker(word)
+                slots.conjunction = word
             elif relation in ("aux", "aux:pass", "cop"):
                 slots.has_auxiliary = True
                 slots.is_passive |= relation == "aux:pass"
@@ -82,23 +91,38 @@ class Enhancer:
                 linked.append(word)
         return linked
 
-    def marker(self, word: int) -> str:
-        reading = self.readings[word - 1]
-        marker = reading.text.lower() if reading.text.isalpha() else reading.key
+    def marked(self, relation: str, word: int) -> str:
+        slots = self.slots[word]
+        return self.with_marker(relation, slots.marker) if slots.marker and relation in MARKED else relation
+
+    def with_marker(self, relation: str, word: int) -> str:
+        """The relation, with the word's spelling or else its lemma as a subtype, if UD has such a label."""
+        reading, rest = self.readings[word - 1], ""
         for later in range(word + 1, len(self.heads)):
             if self.heads[later] != word or self.relations[later] != "fixed":
                 break
-            marker += "_" + self.readings[later - 1].text.lower()
-        return marker if marker.islower() and _IS_MARKER(marker) else ""
-
-    def marked(self, relation: str, word: int) -> str:
-        slots = self.slots[word]
-        return f"{relation}:{slots.marker}" if slots.marker and relation in MARKED else relation
+            rest += "_" + self.readings[later - 1].spelling
+        for marker in (reading.spelling + rest, reading.key + rest):
+            if (
+                marker.islower()
+                and _IS_MARKER(marker)
+                and not self.holds("unknown_marker", word, relation, marker)
+            ):
+                return f"{relation}:{marker}"
+        return relation
 
     def has(self, fact: str, word: int) -> bool:
-        self.machine.scene.readings[0] = self.readings[word - 1]
-        self.machine.focus_word(0)
+        return self.holds(fact, word, self.relations[word], "")
+
+    def holds(self, fact: str, word: int, relation: str, marker: str) -> bool:
+        number = self.relation_numbers.get(relation, -1)
+        focus(self.machine, self.readings[word - 1], number, self.marker_facts.get(marker, 0))
         return self.machine.run(self.facts[fact]) == 1
+
+    def is_recipient(self, verb: int, word: int, relation: str) -> bool:
+        """Whether an enhanced oblique says what an indirect object would."""
+        base, _, marker = relation.partition(":")
+        return base == "obl" and self.holds("recipient", word, base, marker) and self.has("gives", verb)
 
     def depth(self, word: int) -> int:
         depth = 0
@@ -131,7 +155,7 @@ class Enhancer:
         own, above = self.slots[word], self.slots[self.heads[word]]
         controller = above.indirect_object or above.object
         if not controller or self.has("subject_controller", self.heads[word]):
-            controller = above.subject
+            controller = above.subject or above.outer_subject
         if controller and not own.subject:
             own.subject = controller
             self.add(word, controller, "nsubj:xsubj")
@@ -139,28 +163,33 @@ class Enhancer:
     def share_subject(self, word: int) -> None:
         first = self.heads[word]
         own, shared = self.slots[word], self.slots[first]
+        if shared.outer_subject and not own.outer_subject:
+            own.outer_subject = shared.outer_subject
+            self.add(word, own.outer_subject, "nsubj:outer")
         if shared.subject and not own.subject:
             own.subject = shared.subject
             if not own.has_auxiliary and self.readings[word - 1].tag == self.readings[first - 1].tag:
                 own.is_passive = shared.is_passive
             relation = "csubj" if self.relations[own.subject].startswith("csubj") else "nsubj"
-            relation += ":pass" * own.is_passive + ":xsubj" * (self.relations[first] == "xcomp")
+            relation += ":xsubj" if self.relations[first] == "xcomp" else ":pass" * own.is_passive
             self.add(word, own.subject, relation)
 
     def share_heads(self, word: int) -> None:
         first = self.heads[word]
-        own, shared = self.slots[word], self.slots[first]
+        own = self.slots[word]
         # A member of a list takes the conjunction of the next member that has one.
         for later in range(word, len(self.heads)):
             slots = self.slots[later]
             if slots.conjunction and self.heads[later] == first and self.relations[later] == "conj":
-                self.edges[word][0] = (first, f"conj:{slots.conjunction}")
+                self.edges[word][0] = (first, self.with_marker("conj", slots.conjunction))
                 break
         for head, relation in self.edges[first]:
             base, _, subtype = relation.partition(":")
             if base not in UNSHARED:
-                has_own_marker = own.marker and base in MARKED and subtype in ("", shared.marker)
-                self.add(head, word, f"{base}:{own.marker}" if has_own_marker else relation)
+                has_own_marker = (
+                    own.marker and base in MARKED and (not subtype or relation == self.marked(base, first))
+                )
+                self.add(head, word, self.marked(base, word) if has_own_marker else relation)
 
     def fill_gap(self, clause: int) -> None:
         antecedent = self.heads[clause]
@@ -174,11 +203,15 @@ class Enhancer:
         top = slots = self.slots[clause]
         while slots.complement and not slots.stranded:
             verb, slots = slots.complement, self.slots[slots.complement]
-        if not top.subject:
+        if not (top.subject or top.outer_subject):
             self.add(clause, antecedent, "nsubj")
         elif slots.stranded:
-            self.add(verb, antecedent, f"obl:{self.marker(slots.stranded)}".rstrip(":"))
-        elif not (slots.object or slots.is_passive) and self.has("object_gap", verb):
+            self.add(verb, antecedent, self.with_marker("obl", slots.stranded))
+        elif (
+            not slots.object
+            and self.has("gives" if slots.is_passive else "object_gap", verb)
+            and not (slots.is_passive and self.has("adverbial_antecedent", antecedent))
+        ):
             self.add(verb, antecedent, "obj")
         elif self.has("adverbial_antecedent", antecedent):
             self.add(clause, antecedent, "obl")

@@ -11,14 +11,9 @@ from rhparse.trees.enhanced import Edges
 
 # These words have no predicate of their own. The last two are parts of their head's.
 SILENT = frozenset({"punct", "aux", "cop", "expl", "cc", "case", "mark", "goeswith", "flat", "fixed"})
-ARGUMENTS = {
-    "nsubj": "ARG1",
-    "csubj": "ARG1",
-    "obj": "ARG2",
-    "ccomp": "ARG2",
-    "xcomp": "ARG2",
-    "iobj": "ARG3",
-}
+ARGUMENTS = frozenset({"nsubj", "csubj", "obj", "iobj", "ccomp", "xcomp"})
+SUBJECTS = ("nsubj", "csubj")
+AGENT = "obl:agent"
 MODIFIERS = {"det": "BV", "amod": "ARG1", "advmod": "ARG1", "nummod": "ARG1", "discourse": "ARG1"}
 # Any other relation is a predicate itself: its marker's, or one of these, or else its own name.
 LINKS = {"nmod:poss": "poss", "obl": "loc_nonsp", "nmod": "loc_nonsp", "advcl": "subord", "dep": "fragment"}
@@ -34,6 +29,10 @@ class GraphWord:
     head: int
     relation: str
     edges: Edges
+    features: str = ""
+
+    def has(self, feature: str) -> bool:
+        return feature in self.features.split("|")
 
 
 @define(eq=False)
@@ -63,6 +62,29 @@ def graph_of(words: Sequence[GraphWord]) -> Graph:
     return _Builder(words).build()
 
 
+def _roles(arguments: list[tuple[str, Predicate]], is_passive: bool) -> list[tuple[str, Predicate]]:
+    """The roles of the active clause, whatever the voice and the order of the words."""
+    bases = [relation.partition(":")[0] for relation, _ in arguments]
+    # The subject of a passive is an object of the active.
+    kinds = [
+        ("ccomp" if base == "csubj" else "promoted") if is_passive and base in SUBJECTS else base
+        for base in bases
+    ]
+    has_object = bool({"obj", "iobj", "promoted"} & set(kinds))
+    roles = {"nsubj": "ARG1", "csubj": "ARG1", "obl": "ARG1", "obj": "ARG2", "ccomp": "ARG2", "iobj": "ARG3"}
+    roles["promoted"] = "ARG3" if "obj" in kinds or "ccomp" in kinds else "ARG2"
+    roles["xcomp"] = "ARG3" if has_object or "ccomp" in kinds else "ARG2"
+    # UD calls the one object beside a clause now direct and now indirect.
+    if "ccomp" in kinds:
+        roles["obj"] = "ARG3"
+    elif "xcomp" in kinds and "obj" not in kinds and "promoted" not in kinds:
+        roles["iobj"] = "ARG2"
+    return sorted(
+        ((roles[kind], argument) for kind, (_, argument) in zip(kinds, arguments, strict=True)),
+        key=lambda pair: pair[0],
+    )
+
+
 class _Builder:
     def __init__(self, words: Sequence[GraphWord]) -> None:
         self._words = dict(enumerate(words, 1))
@@ -75,6 +97,8 @@ class _Builder:
         self._own = {number: self._lexical(number) for number in self._words if self._speaks(number)}
         # A coordination stands for its first conjunct wherever that is an argument.
         self._whole = dict(self._own)
+        # By a predicate's word: the relation and the predicate of each argument.
+        self._arguments: dict[int, list[tuple[str, Predicate]]] = defaultdict(list)
 
     def build(self) -> Graph:
         for number in reversed(self._own):
@@ -86,6 +110,9 @@ class _Builder:
             for head, relation in sorted(word.edges, key=lambda edge: edge[0] != word.head):
                 if head and head not in passed_on and not relation.startswith("conj"):
                     self._relate(head, number, relation)
+        for number, arguments in self._arguments.items():
+            for role, argument in _roles(arguments, self._is_passive(number)):
+                self._own[number].take(role, argument)
         root = next((number for number in self._own if not self._words[number].head), 0)
         top = self._whole.get(root) or self._add(Predicate("unknown", 1, len(self._words)))
         self._connect(top)
@@ -143,14 +170,22 @@ class _Builder:
         return self._add(Predicate(name, self._own[number].first, self._own[number].last))
 
     def _relate(self, head: int, number: int, relation: str) -> None:
-        governor = next((self._own[above] for above in self._upward(head) if above in self._own), None)
+        above = next((above for above in self._upward(head) if above in self._own), number)
         base, *subtypes = relation.split(":")
-        if governor is None or governor is self._own[number]:
+        if above == number:
             return
-        if relation == "obl:agent":
-            governor.take("ARG1", self._whole[number])
-        elif base in ARGUMENTS:
-            governor.take("ARG2" if "pass" in subtypes else ARGUMENTS[base], self._whole[number])
+        governor, word = self._own[above], self._words[number]
+        is_participle = word.upos == "VERB" and (word.has("VerbForm=Part") or word.has("VerbForm=Ger"))
+        if "outer" in subtypes and self._children[head, "cop"]:
+            copula = self._lexical(self._children[head, "cop"][0])
+            copula.arguments = {"ARG1": self._whole[number], "ARG2": governor}
+            self._whole[above] = copula
+        elif base in ARGUMENTS or relation == AGENT:
+            self._arguments[above].append((relation, self._whole[number]))
+        elif is_participle and relation in ("acl", "amod") and not self._children[number, "nsubj"]:
+            for each in (number, *self._children[number, "conj"]):
+                if each in self._own:
+                    self._arguments[each].append(("nsubj", governor))
         elif base in MODIFIERS:
             self._own[number].take(MODIFIERS[base], governor)
         elif not (relation == "acl:relcl" and self._has_gap(head)):
@@ -167,6 +202,11 @@ class _Builder:
             link.arguments = {"ARG1": governor, "ARG2": self._whole[number]}
             self._children[number, "linked"] += markers
 
+    def _is_passive(self, number: int) -> bool:
+        relations = [relation for relation, _ in self._arguments[number]]
+        is_marked = any(relation == AGENT or ":pass" in relation for relation in relations)
+        return is_marked or bool(self._children[number, "aux:pass"]) or self._words[number].has("Voice=Pass")
+
     def _has_gap(self, antecedent: int) -> bool:
         return any(antecedent in self._upward(head) for head, _ in self._words[antecedent].edges)
 
@@ -174,7 +214,7 @@ class _Builder:
         """Give a predicate to each preposition that links nothing, and join any loose part to the top."""
         for number in self._own:
             word = self._words[number]
-            if not self._children[number, "linked"] and word.relation not in ("obl:agent", "nmod:poss"):
+            if not self._children[number, "linked"] and word.relation not in (AGENT, "iobj", "nmod:poss"):
                 for marker in self._children[number, "case"][-1:]:
                     self._lexical(marker, "p").take("ARG2", self._own[number])
         neighbours: dict[Predicate, list[Predicate]] = defaultdict(list)
