@@ -9,6 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 Feature = TypeVar("Feature", bound=Hashable)
+# The features of the right choice, and of each wrong one.
+Event = tuple[Mapping[Feature, float], list[Mapping[Feature, float]]]
 MAX_ITERATIONS = 150
 # Smaller weights are dropped, and the rest rounded, to keep the model small.
 LEAST_WEIGHT, DECIMALS = 0.01, 3

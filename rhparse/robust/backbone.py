@@ -6,7 +6,7 @@ A log-linear model of full parses ranks the trees. Its features are depth-one tr
 from functools import cache
 
 from rhparse.core.paths import ParsePath
-from rhparse.robust.chart import Chart, OutOfSteps
+from rhparse.robust.chart import Chart
 from rhparse.robust.model import Model
 from rhparse.robust.replay import Replayer
 from rhparse.robust.rules import MAX_GRANDPARENTS, Ancestors, CfgRule, RuleReader, below
@@ -41,32 +41,25 @@ class Ranker:
         return ancestors
 
 
-def parse(chart: Chart, n: int) -> list[ParsePath]:
+def parse(chart: Chart, n: int, grandparents: int = MAX_GRANDPARENTS) -> list[ParsePath]:
     model, derived = chart.tools.models.model, chart.tools.derived
-    if "backbone" not in derived:
+    if ("backbone", grandparents) not in derived:
         cfg = cfg_of(model.counts, chart.grammar, MIN_COUNT)
-        rankers = [Ranker(model, grandparents) for grandparents in (MAX_GRANDPARENTS, 0)]
-        derived["backbone"] = cfg, [(ranker, Ancestry((), cfg.rules, ranker, {})) for ranker in rankers]
-    cfg, ((deep, deep_top), (shallow, shallow_top)) = derived["backbone"]
+        ranker = Ranker(model, grandparents)
+        derived["backbone", grandparents] = cfg, ranker, Ancestry((), cfg.rules, ranker, {})
+    cfg, ranker, top = derived["backbone", grandparents]
     reader = RuleReader(chart.grammar, chart.machine)
     root = build_forest(chart, cfg, chart.passive_edges(), reader)
     if root is None:
         return []
 
-    def ranked(ranker: Ranker, top: Ancestry, steps: int) -> list[ParsePath]:
-        @cache
-        def inside(edge: ParsePath, ancestors: Ancestors) -> float:
-            inner = ranker.relevant(below(ancestors, chart.grammar.category_names[edge.category]))
-            own = sum(ranker.of_rule(rule, ancestors) for rule in reader.own_rules(edge))
-            return own + sum(inside(child, inner) for child in reader.phrases_in(edge))
+    @cache
+    def inside(edge: ParsePath, ancestors: Ancestors) -> float:
+        inner = ranker.relevant(below(ancestors, chart.grammar.category_names[edge.category]))
+        own = sum(ranker.of_rule(rule, ancestors) for rule in reader.own_rules(edge))
+        return float(own + sum(inside(child, inner) for child in reader.phrases_in(edge)))
 
-        def weigh(edge: ParsePath, ancestors: Ancestors) -> float:
-            return inside(edge, ancestors) + model.score_weight * edge.score
+    def weigh(edge: ParsePath, ancestors: Ancestors) -> float:
+        return inside(edge, ancestors) + model.score_weight * edge.score
 
-        return list(map(Replayer(chart).replay, unpack(chart, root, top, weigh, n, steps)))
-
-    try:
-        return ranked(deep, deep_top, chart.steps_left // 2)
-    except OutOfSteps:
-        # Each context costs another pass over the forest. Without grandparents there is only one.
-        return ranked(shallow, shallow_top, chart.steps_left)
+    return list(map(Replayer(chart).replay, unpack(chart, root, top, weigh, n)))

@@ -1,7 +1,7 @@
-"""The log-linear model of edges (Zhang, Kordoni and Fitzgerald, 2007).
+"""The log-linear models of edges (Zhang, Kordoni and Fitzgerald, 2007).
 
-Its features are the depth-one trees of an edge, and a few facts about its borders. It is trained on edges
-that are and are not in the right tree, so a score is also the log odds of that.
+Their features are the depth-one trees of an edge, and a few facts about its borders. A score is the log odds
+against there being no such edge: in the right tree for one model, in the best partial parse for the other.
 """
 
 from collections import defaultdict
@@ -10,11 +10,13 @@ from math import exp, log
 from rhparse.core.encodings import best_word
 from rhparse.core.paths import ParsePath
 from rhparse.robust.chart import Chart
-from rhparse.robust.model import Model
-from rhparse.robust.rules import RuleReader
+from rhparse.robust.model import EdgeWeights, Model
+from rhparse.robust.rules import Ancestors, CfgRule, RuleReader
 
 # exp() overflows far above this.
 MAX_SCORE = 200.0
+
+Feature = tuple[CfgRule, Ancestors] | str
 
 
 def edge_facts(edge: ParsePath, reader: RuleReader) -> list[str]:
@@ -40,16 +42,20 @@ def edge_facts(edge: ParsePath, reader: RuleReader) -> list[str]:
     ]
 
 
+def edge_features(edge: ParsePath, reader: RuleReader) -> list[Feature]:
+    return [*edge_facts(edge, reader), *((rule, ()) for rule, _ in reader.all_rules(edge))]
+
+
 class EdgeScorer:
     """Scores the edges of the reader's scene."""
 
-    def __init__(self, model: Model, reader: RuleReader) -> None:
-        self._model = model
+    def __init__(self, model: Model, reader: RuleReader, weights: EdgeWeights | None = None) -> None:
+        self._weights = weights or model.phrases
         self._reader = reader
         self._inside: dict[ParsePath, float] = {}
 
     def score(self, edge: ParsePath) -> float:
-        facts = sum(self._model.edge_facts.get(fact, 0) for fact in edge_facts(edge, self._reader))
+        facts = sum(self._weights.facts.get(fact, 0) for fact in edge_facts(edge, self._reader))
         return max(-MAX_SCORE, min(facts + self._of_rules(edge), MAX_SCORE))
 
     def confidence(self, edge: ParsePath) -> float:
@@ -58,7 +64,7 @@ class EdgeScorer:
 
     def _of_rules(self, node: ParsePath) -> float:
         if node not in self._inside:
-            own = sum(self._model.edge_rules.get((rule, ()), 0) for rule in self._reader.own_rules(node))
+            own = sum(self._weights.rules.get((rule, ()), 0) for rule in self._reader.own_rules(node))
             self._inside[node] = own + sum(map(self._of_rules, self._reader.phrases_in(node)))
         return self._inside[node]
 
@@ -79,13 +85,16 @@ def by_span(chart: Chart) -> dict[tuple[int, int], list[ParsePath]]:
 
 
 def surprisals(chart: Chart) -> dict[ParsePath, float]:
-    """Minus the log probability of each edge, among the analyses of its span."""
-    scorer = EdgeScorer(chart.tools.models.model, RuleReader(chart.grammar, chart.machine))
+    """Minus the log probability of each edge, among the analyses of its span and none.
+
+    Without "none", the only edge of a span would be certain however bad it is, and most spans have only one.
+    """
+    model = chart.tools.models.model
+    scorer = EdgeScorer(model, RuleReader(chart.grammar, chart.machine), model.fragments)
     weights = {}
     for rivals in by_span(chart).values():
         chart.spend(sum(edge.arcs + 1 for edge in rivals))
         scores = list(map(scorer.score, rivals))
-        top = max(scores)
-        normaliser = top + log(sum(exp(score - top) for score in scores))
+        normaliser = log(1 + sum(map(exp, scores)))
         weights.update({edge: normaliser - score for edge, score in zip(rivals, scores, strict=True)})
     return weights

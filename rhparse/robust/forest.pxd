@@ -1,11 +1,10 @@
 cimport cython
-from rhparse.core.paths cimport ParsePath
 
 @cython.final
 @cython.no_gc
 cdef class ForestNode:
     cdef readonly int start
-    cdef readonly ParsePath edge
+    cdef readonly list edges
     cdef readonly list ways
     cdef readonly dict best
 

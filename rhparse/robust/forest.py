@@ -9,11 +9,11 @@ from rhparse.robust.rules import CfgRule
 
 
 class ForestNode:
-    """A phrase, or the first children of one, with every way to build it. A leaf has an edge."""
+    """A phrase, or the first children of one, with every way to build it. A leaf has edges instead."""
 
-    def __init__(self, start: int, edge: ParsePath | None) -> None:
+    def __init__(self, start: int, edges: list[ParsePath] | None) -> None:
         self.start = start
-        self.edge = edge
+        self.edges = edges
         self.ways: list[Way] = []
         # The best score in each context, filled while unpacking.
         self.best: dict[object, float] = {}
@@ -94,9 +94,9 @@ class Cky:
         self.unfinished: list[dict[CfgState, ForestNode]] = []
 
     def parse(
-        self, leaves: dict[tuple[int, int], dict[str, ParsePath]], length: int, root: str
+        self, leaves: dict[tuple[int, int], dict[str, list[ParsePath]]], length: int, root: str
     ) -> ForestNode | None:
-        """The root's node over the whole input. A leaf stands alone for its span and symbol."""
+        """The root's node over the whole input. No rule builds again a span and symbol that has leaves."""
         self.waiting, self.predicted = [{}], [self.cfg.predicted([root])]
         phrases: dict[str, ForestNode] = {}
         for end in range(1, length + 1):
@@ -106,7 +106,7 @@ class Cky:
                     return None
                 given = leaves.get((start, end), {})
                 phrases = self.fill(
-                    start, {symbol: ForestNode(start, edge) for symbol, edge in given.items()}
+                    start, {symbol: ForestNode(start, edges) for symbol, edges in given.items()}
                 )
             self.wait()
         return phrases.get(root)
@@ -143,7 +143,7 @@ class Cky:
                 phrases[state.symbol] = ForestNode(node.start, None)
                 agenda.append(state.symbol)
             phrase = phrases[state.symbol]
-            if phrase.edge is None:
+            if phrase.edges is None:
                 self.add(phrase, state.end_rule, node, None)
 
     def add(self, node: ForestNode, rule: int, left: ForestNode | None, right: ForestNode | None) -> None:

@@ -19,10 +19,24 @@ from rhparse.support.errors import RhparseError
 from rhparse.support.files import atomic_write
 
 MODEL_FILE = "grammars/robust.json.gz"
-FORMAT = 1
+FORMAT = 2
+# Format 1 has no model of fragments, and its model of phrases stands in.
+READABLE_FORMATS = (1, FORMAT)
 MAX_BYTES = 200_000_000
+HOW_TO_BUILD = (
+    "Run `rhparse build robust FILE --project DIR`. FILE can be plain text of your own, best some "
+    "thousands of sentences, or a treebank."
+)
 
 RuleTable = dict[tuple[CfgRule, Ancestors], float]
+
+
+@frozen
+class EdgeWeights:
+    """Of an edge's rules, and of other facts about it."""
+
+    rules: RuleTable
+    facts: dict[str, float]
 
 
 @frozen(eq=False)
@@ -35,18 +49,22 @@ class Model:
     ranking: RuleTable
     frequency_weight: float
     score_weight: float
-    # The weights that say whether an edge belongs to the right tree: of its rules, and of other facts.
-    edge_rules: RuleTable
-    edge_facts: dict[str, float]
+    # Whether an edge belongs to the right tree, and whether it is a fragment of the best partial parse.
+    phrases: EdgeWeights
+    fragments: EdgeWeights
 
     def write(self, path: Path) -> None:
         record = {
             "format": FORMAT,
             "fingerprint": self.fingerprint,
-            **{name: _rows(getattr(self, name)) for name in ("counts", "ranking", "edge_rules")},
+            "counts": _rows(self.counts),
+            "ranking": _rows(self.ranking),
             "frequency_weight": self.frequency_weight,
             "score_weight": self.score_weight,
-            "edge_facts": dict(sorted(self.edge_facts.items())),
+            "edge_rules": _rows(self.phrases.rules),
+            "edge_facts": dict(sorted(self.phrases.facts.items())),
+            "fragment_rules": _rows(self.fragments.rules),
+            "fragment_facts": dict(sorted(self.fragments.facts.items())),
         }
         with atomic_write(path) as stream:
             stream.write(gzip.compress(json.dumps(record, separators=(",", ":")).encode(), mtime=0))
@@ -56,7 +74,7 @@ class Model:
         try:
             with gzip.open(BytesIO(data)) as stream:
                 record = json.loads(stream.read(MAX_BYTES))
-            if record["format"] != FORMAT:
+            if record["format"] not in READABLE_FORMATS:
                 raise ValueError(f"it has format {record['format']!r}, and this rhparse reads {FORMAT}")
             model = cls(
                 str(record["fingerprint"]),
@@ -64,8 +82,8 @@ class Model:
                 _table(record["ranking"]),
                 _number(record["frequency_weight"]),
                 _number(record["score_weight"]),
-                _table(record["edge_rules"]),
-                {name: _number(weight) for name, weight in record["edge_facts"].items()},
+                _edge_weights(record, "edge"),
+                _edge_weights(record, "fragment" if record["format"] == FORMAT else "edge"),
             )
             if min(model.counts.values(), default=1) < 1:
                 raise ValueError("a count is below 1")
@@ -79,7 +97,7 @@ class Model:
             RecursionError,
             zlib.error,
         ) as error:
-            raise RhparseError(f"cannot use {path}: {error}. Run `rhparse build robust`.") from None
+            raise RhparseError(f"cannot use {path}: {error}. {HOW_TO_BUILD}") from None
         return model
 
 
@@ -96,7 +114,7 @@ class ModelFile:
     @cached_property
     def model(self) -> Model:
         if self.path is None:
-            raise RhparseError("this robust strategy needs a model. Run `rhparse build robust`.")
+            raise RhparseError(f"this robust strategy needs a model. {HOW_TO_BUILD}")
         return Model.decode(self._data, self.path)
 
 
@@ -123,6 +141,11 @@ def _table(rows: list[list[Any]]) -> RuleTable:
         rule = CfgRule(str(symbol), bool(has_head), str(after), str(child), str(function))
         table[rule, tuple(map(str, ancestors))] = _number(value)
     return table
+
+
+def _edge_weights(record: dict[str, Any], kind: str) -> EdgeWeights:
+    facts = {name: _number(weight) for name, weight in record[f"{kind}_facts"].items()}
+    return EdgeWeights(_table(record[f"{kind}_rules"]), facts)
 
 
 def _number(value: Any) -> float:

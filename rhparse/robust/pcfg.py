@@ -43,4 +43,4 @@ def derivations(chart: Chart, n: int, grandparents: int) -> list[Derivation | Pa
     root = build_forest(chart, cfg, chart.lattice, RuleReader(chart.grammar, chart.machine))
     if root is None:
         return []
-    return unpack(chart, root, top, lambda chunk, _: OFF_BEST_COST * chunk.score, n, chart.steps_left)
+    return unpack(chart, root, top, lambda chunk, _: OFF_BEST_COST * chunk.score, n)

@@ -6,15 +6,12 @@ from math import log
 
 from rhparse.core.paths import ParsePath
 from rhparse.dsl.compiler import Grammar
-from rhparse.overlay.pruning import precedes
+from rhparse.overlay.pruning import best_first
 from rhparse.robust.chart import Chart
 from rhparse.robust.forest import Cfg, Cky, ForestNode
 from rhparse.robust.model import RuleTable
 from rhparse.robust.rules import Ancestors, CfgRule, RuleReader, category_of
 from rhparse.robust.unpacking import Ancestry, Derivation, Unpacker
-
-# CKY is cubic, so a longer sentence is beyond any likely budget. The bound also keeps derivations shallow.
-MAX_CHUNKS = 80
 
 
 def log_probabilities(counts: RuleTable, grandparents: int) -> RuleTable:
@@ -46,14 +43,12 @@ def _fits(rule: CfgRule, grammar: Grammar) -> bool:
 
 
 def build_forest(chart: Chart, cfg: Cfg, edges: Iterable[ParsePath], reader: RuleReader) -> ForestNode | None:
-    """Of edges with one span and symbol, the one that the preferences favour stands for them all."""
-    if len(chart.chunks) > MAX_CHUNKS:
-        return None
-    leaves: dict[tuple[int, int], dict[str, ParsePath]] = {}
+    """Where the model cannot tell edges apart, the one that the preferences favour comes first."""
+    leaves: dict[tuple[int, int], dict[str, list[ParsePath]]] = {}
     for edge in edges:
-        cell, symbol = leaves.setdefault((edge.start, edge.end), {}), reader.symbol(edge)
-        if symbol not in cell or precedes(edge, cell[symbol]):
-            cell[symbol] = edge
+        leaves.setdefault((edge.start, edge.end), {}).setdefault(reader.symbol(edge), []).append(edge)
+    for cell in leaves.values():
+        cell.update({symbol: best_first(rivals) for symbol, rivals in cell.items() if len(rivals) > 1})
     cky = Cky(cfg, chart.steps_left)
     root = cky.parse(leaves, chart.length, chart.grammar.category_names[chart.grammar.root])
     chart.spend(cky.steps)
@@ -66,10 +61,9 @@ def unpack(
     top: Ancestry,
     weigh_leaf: Callable[[ParsePath, Ancestors], float],
     n: int,
-    steps: int,
 ) -> list[Derivation | ParsePath]:
-    unpacker = Unpacker(weigh_leaf, steps)
+    unpacker = Unpacker(weigh_leaf, chart.steps_left)
     try:
         return [derivation for _, derivation in unpacker.n_best(root, top, n)]
     finally:
-        chart.spend(min(unpacker.steps, steps))
+        chart.spend(unpacker.steps)

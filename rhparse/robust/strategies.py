@@ -21,9 +21,11 @@ from rhparse.robust import (
     stitch,
 )
 from rhparse.robust.chart import Chart, OutOfSteps, Tools
+from rhparse.robust.model import HOW_TO_BUILD, fingerprint
 from rhparse.robust.robust_arcs import parse_with_arcs
 from rhparse.robust.rules import MAX_GRANDPARENTS
 from rhparse.support.errors import RhparseError, suggestion
+from rhparse.support.files import log
 
 # Gives up to n trees, the best first, or none if it cannot span the sentence.
 Strategy = Callable[[Chart, int], list[ParsePath]]
@@ -51,7 +53,7 @@ TRAINED: dict[str, Strategy] = {
 }
 _WITH_GRANDPARENTS: dict[str, Strategy] = {
     f"{name}:{depth}": partial(parse, grandparents=depth)
-    for name, parse in (("pcfg", pcfg.parse), ("hybrid", hybrid.parse))
+    for name, parse in (("backbone", backbone.parse), ("pcfg", pcfg.parse), ("hybrid", hybrid.parse))
     for depth in range(MAX_GRANDPARENTS + 1)
 }
 
@@ -68,8 +70,8 @@ class Cascade:
                 listed = ", ".join(dict.fromkeys([*RULE_BASED, *TRAINED, *own]))
                 advice = suggestion(name, known, f"Use one or more of: {listed}.")
                 raise RhparseError(f"unknown robust strategy '{name}'. {advice}")
-            if name.partition(":")[0] in TRAINED and tools.models.path is None:
-                raise RhparseError(f"--robust {name} needs a model. Run `rhparse build robust`.")
+            if name.partition(":")[0] in TRAINED:
+                _check_model(name, tools)
             self._strategies[name] = known[name]
 
     def parse(self, chart: Chart, n: int) -> tuple[str, list[ParsePath]]:
@@ -79,6 +81,18 @@ class Cascade:
                 ranked = _within_budget(strategy, chart, n) if n > 1 else []
                 return name, trees + [tree for tree in ranked if not tree.is_like(trees[0])][: n - 1]
         raise AssertionError("the chunks always make a path")
+
+
+def _check_model(name: str, tools: Tools) -> None:
+    if tools.models.path is None:
+        raise RhparseError(f"--robust {name} needs a model. {HOW_TO_BUILD}")
+    if "fingerprint" not in tools.derived:
+        tools.derived["fingerprint"] = fingerprint(tools.grammar)
+        if tools.derived["fingerprint"] != tools.models.model.fingerprint:
+            message = (
+                "the model of --robust %s is stale: it works, but without the latest changes to the rules. %s"
+            )
+            log.warning(message, name, HOW_TO_BUILD)
 
 
 def _within_budget(strategy: Strategy, chart: Chart, n: int) -> list[ParsePath]:

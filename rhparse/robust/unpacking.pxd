@@ -16,10 +16,14 @@ cdef class Ancestry:
 cdef class Unpacker:
     cdef object weigh_leaf
     cdef readonly long long steps, max_steps
+    cdef int depth
     cdef dict rankings
 
-    @cython.locals(way=Way, best=double)
+    @cython.locals(way=Way, part=ForestNode, above=Ancestry, agenda=list, is_ready=bint)
     cdef double best(self, ForestNode node, Ancestry context) except? -1
+    @cython.locals(way=Way, best=double)
+    cdef double highest(self, ForestNode node, Ancestry context) except? -1
+    cdef void descend(self)
     @cython.locals(score=double)
     cdef double best_by(self, Way way, Ancestry context) except? -1
     cdef void spend(self, long long steps)

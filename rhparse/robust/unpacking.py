@@ -17,6 +17,8 @@ from rhparse.robust.forest import ForestNode, Way
 from rhparse.robust.rules import Ancestors, CfgRule, below
 
 IMPOSSIBLE = -1e30
+# As in the overlay parser: what reads a tree is recursive.
+MAX_DEPTH = 150
 
 
 class RuleWeights(Protocol):
@@ -70,7 +72,7 @@ class Ancestry:
         return inner
 
 
-# Minus the score, the number of a way, and the ranks of the derivations of its left and right parts.
+# Minus the score, the number of a way or a leaf's edge, and the ranks of its left and right parts.
 Choice = tuple[float, int, int, int]
 
 
@@ -87,6 +89,7 @@ class Unpacker:
         self.weigh_leaf = weigh_leaf
         self.steps = 0
         self.max_steps = max_steps
+        self.depth = 0
         self.rankings: dict[tuple[ForestNode, Ancestry], Ranking] = {}
 
     def n_best(self, root: ForestNode, top: Ancestry, n: int) -> list[tuple[float, Derivation | ParsePath]]:
@@ -101,11 +104,31 @@ class Unpacker:
         known = node.best.get(context)
         if known is not None:
             return known
-        self.spend(len(node.ways))
-        best = IMPOSSIBLE if node.edge is None else self.weigh_leaf(node.edge, context.ancestors)
+        # A long sentence is too deep for recursion, so the parts are scored first.
+        agenda = [(node, context, False)]
+        while agenda:
+            part, above, is_ready = agenda.pop()
+            if above in part.best:
+                continue
+            if is_ready:
+                part.best[above] = self.highest(part, above)
+                continue
+            self.spend(len(part.edges or part.ways))
+            agenda.append((part, above, True))
+            for way in part.ways:
+                if above.weight(way.rule) > IMPOSSIBLE / 2:
+                    if way.left is not None and above not in way.left.best:
+                        agenda.append((way.left, above, False))
+                    if way.right is not None and above.inside(way.rule) not in way.right.best:
+                        agenda.append((way.right, above.inside(way.rule), False))
+        return node.best[context]
+
+    def highest(self, node: ForestNode, context: Ancestry) -> float:
+        best = IMPOSSIBLE
+        for edge in node.edges or ():
+            best = max(best, self.weigh_leaf(edge, context.ancestors))
         for way in node.ways:
             best = max(best, self.best_by(way, context))
-        node.best[context] = best
         return best
 
     def best_by(self, way: Way, context: Ancestry) -> float:
@@ -121,20 +144,29 @@ class Unpacker:
         if self.steps > self.max_steps:
             raise OutOfSteps
 
+    def descend(self) -> None:
+        self.depth += 1
+        if self.depth > MAX_DEPTH:
+            raise OutOfSteps
+
     def score_at(self, node: ForestNode | None, context: Ancestry, rank: int) -> float:
         if rank == 0:
             return self.best(node, context)
+        self.descend()
         choice = None if node is None else self.choice(node, context, rank)
+        self.depth -= 1
         return -choice[0] if choice else IMPOSSIBLE
 
     def choice(self, node: ForestNode, context: Ancestry, rank: int) -> Choice | None:
         if (node, context) not in self.rankings:
-            candidates = [(-self.best_by(way, context), number, 0, 0) for number, way in enumerate(node.ways)]
+            scores = [self.weigh_leaf(edge, context.ancestors) for edge in node.edges or ()]
+            scores += [self.best_by(way, context) for way in node.ways]
+            candidates = [(-score, number, 0, 0) for number, score in enumerate(scores)]
             heapify(candidates)
             self.rankings[node, context] = Ranking(candidates)
         ranking = self.rankings[node, context]
         while len(ranking.found) <= rank:
-            if ranking.followed < len(ranking.found):
+            if node.ways and ranking.followed < len(ranking.found):
                 self.spend(1)
                 ranking.followed += 1
                 _, number, left, right = ranking.found[-1]
@@ -157,8 +189,11 @@ class Unpacker:
         heappush(ranking.candidates, (-score, number, left, right))
 
     def derivation(self, node: ForestNode, context: Ancestry, rank: int) -> Derivation | ParsePath:
-        if node.edge is not None:
-            return node.edge
+        if node.edges is not None:
+            chosen = self.choice(node, context, rank)
+            assert chosen is not None
+            return node.edges[chosen[1]]
+        self.descend()
         children = []
         part: ForestNode | None = node
         while part is not None and (choice := self.choice(part, context, rank)):
@@ -167,4 +202,5 @@ class Unpacker:
                 child = self.derivation(way.right, context.inside(way.rule), choice[3])
                 children.append((context.rules[way.rule].function, child))
             part, rank = way.left, choice[2]
+        self.depth -= 1
         return Derivation(context.rules[node.ways[0].rule].category, children[::-1])

@@ -72,7 +72,7 @@ def test_n_best_is_exact(grandparents):
         )
         expected = sorted(enumerate_scores(rules, weights, words, "A", 0, LENGTH, ()), reverse=True)
         cfg = Cfg(rules)
-        leaves = {(n, n + 1): {word: ParsePath().of_word(0, best_word(n))} for n, word in enumerate(words)}
+        leaves = {(n, n + 1): {word: [ParsePath().of_word(0, best_word(n))]} for n, word in enumerate(words)}
         root = Cky(cfg, 10**6).parse(leaves, LENGTH, "A")
         ranked = (
             Unpacker(lambda *_: 0.0, 10**6).n_best(root, Ancestry((), cfg.rules, weights, {}), 40)
@@ -83,6 +83,15 @@ def test_n_best_is_exact(grandparents):
         assert len({repr(tree) for _, tree in ranked}) == len(ranked)
         sizes.append(len(expected))
     assert max(sizes) > 40 and any(0 < size < 40 for size in sizes)
+
+
+def test_every_edge_of_a_span_and_symbol_is_ranked():
+    cfg = Cfg([CfgRule("A", False, "", "x", "HEAD"), CfgRule("A", True, "HEAD")])
+    scores = {ParsePath().of_word(0, best_word(0)): score for score in (-1.0, 2.0, 0.5)}
+    root = Cky(cfg, 100).parse({(0, 1): {"x": list(scores)}}, 1, "A")
+    top = Ancestry((), cfg.rules, RandomWeights(0, 0), {})
+    ranked = Unpacker(lambda edge, _: scores[edge], 100).n_best(root, top, 5)
+    assert [scores[tree.children[0][1]] for _, tree in ranked] == [2.0, 0.5, -1.0]
 
 
 def test_the_rarest_rule_of_a_unary_cycle_is_left_out():

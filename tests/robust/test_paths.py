@@ -29,7 +29,7 @@ def chart_of(words, phrases, totals=None):
         spend=lambda steps: None,
         grammar=None,
         machine=None,
-        tools=SimpleNamespace(models=SimpleNamespace(model=None)),
+        tools=SimpleNamespace(models=SimpleNamespace(model=SimpleNamespace(fragments="scored by the test"))),
     )
 
 
@@ -75,12 +75,18 @@ def scored(monkeypatch):
 
 
 def test_model_1_ignores_the_segmentation_and_model_2_does_not(scored):
-    # P(e) = 3/4 and P(g) = 1, against P(h) = P(d) = 1.
-    # But 2 x 5 of the 20 partial parses are cut as e and g are.
-    odds = dict.fromkeys("abcdfgh", 0) | {"e": log(3)}
+    # P(e) = 3/5 and P(g) = 1/2, against P(h) = 3/4 and P(d) = 1/2.
+    # But 2 x 5 of the 20 partial parses are cut as e and g are, and only one as h and d are.
+    odds = dict.fromkeys("abcdfg", 0) | dict.fromkeys("eh", log(3))
     chart = scored(chart_of(WORDS, FIGURE_2, {"g": 5}), odds)
     assert model1.parse(chart, 1) == ["hd"]
-    assert model2.parse(chart, 3) == ["eg", "abg", "fg"]
+    assert model2.parse(chart, 3) == ["eg", "fg", "abg"]
+
+
+@pytest.mark.parametrize("model", [model1, model2])
+def test_an_edge_without_rivals_is_not_certain(scored, model):
+    odds = dict.fromkeys("abcd", 1) | {"x": -3, "y": 3}
+    assert model.parse(scored(chart_of(WORDS, {"x": (0, 4), "y": (0, 2)}), odds), 1) == ["ycd"]
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -93,9 +99,8 @@ def test_n_best_paths_match_enumeration(scored, seed):
     def probability(path):
         result = 1
         for name in path:
-            result *= exp(scores[name]) / sum(
-                exp(scores[rival]) for rival in spans if spans[rival] == spans[name]
-            )
+            rivals = sum(exp(scores[rival]) for rival in spans if spans[rival] == spans[name])
+            result *= exp(scores[name]) / (1 + rivals)
         return result
 
     paths = [

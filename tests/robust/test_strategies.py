@@ -4,7 +4,7 @@ import gzip
 import json
 
 import pytest
-from support import TOY, analyse, conllu, heads, pipeline_for, run, write_project
+from support import TOY, analyse, conllu, dependencies, heads, pipeline_for, run, write_project
 
 import rhparse
 from rhparse import commands
@@ -31,7 +31,7 @@ GOLD = conllu(
     *["d/d/2/det n/n/3/nsubj v/v/0/root"] * 6,
     *["n/n/4/nsubj p/p/3/case n/n/1/nmod v/v/0/root n/n/4/obj"] * 4,
 )
-EVERY = sorted({*RULE_BASED, *TRAINED, "pcfg:0", "hybrid:3"} - {"none"})
+EVERY = sorted({*RULE_BASED, *TRAINED, "pcfg:0", "hybrid:3", "backbone:0"} - {"none"})
 
 
 @pytest.fixture
@@ -115,8 +115,16 @@ def test_stitch_weighs_scores_against_fragments_and_ties_each_to_a_neighbour(toy
 def test_the_english_models_are_small_and_work(pipeline):
     assert pipeline.stages.tools.models.path.stat().st_size < 5_000_000
     for strategy in TRAINED:
-        analysis = analyse(pipeline.using(strategy), "We met ( the mayor .")
-        assert (analysis.strategy, heads(analysis)[3]) == (strategy, 5)
+        # The grammar may come to span some of these.
+        texts = [
+            "We met ( the mayor .",
+            "We met the mayor .  and",
+            "We met the mayor the",
+            "of We met the mayor",
+        ]
+        analyses = [analyse(pipeline.using(strategy), text) for text in texts]
+        assert strategy in {analysis.strategy for analysis in analyses}
+        assert all("det(mayor, the)" in dependencies(analysis) for analysis in analyses)
 
 
 def test_the_backbone_leaves_out_rules_seen_fewer_than_five_times(project):
@@ -126,7 +134,7 @@ def test_the_backbone_leaves_out_rules_seen_fewer_than_five_times(project):
     pipeline = pipeline_for(project, robust="backbone")
     analyse(pipeline, "o v n")
     assert {
-        rule.child for rule in pipeline.stages.tools.derived["backbone"][0].rules if rule.symbol == "GNP"
+        rule.child for rule in pipeline.stages.tools.derived["backbone", 3][0].rules if rule.symbol == "GNP"
     } == {"NP", ""}
 
 
@@ -192,12 +200,25 @@ def test_a_cascade_takes_the_first_strategy_that_spans_the_sentence(project):
     assert used == ["pacman", "pcfg", "shortest-path"]
 
 
-def test_a_stale_model_goes_on_working_and_check_says_so(project):
-    assert commands.check(project=project)["notes"] == []
+def test_a_stale_model_works_and_only_its_strategies_say_so(project, caplog):
+    parsed(project, "pcfg", "o v n")
     (project / "grammars" / "rules.rh").write_text(RULES.replace("PP", "PREP"))
-    (note,) = commands.check(project=project)["notes"]
-    assert "stale" in note["message"]
-    assert shape(parsed(project, "pcfg", "o v n").tree) == "[S! [GNP o] v [GNP n]]"
+    assert commands.check(project=project)["notes"] == []
+    assert parsed(project, "retag,stitch", "o v n").tree.children[0].confidence is not None
+    assert caplog.messages == []
+    assert shape(parsed(project, "pcfg,model1", "o v n").tree) == "[S! [GNP o] v [GNP n]]"
+    (warning,) = caplog.messages
+    assert (
+        "stale" in warning and "`rhparse build robust FILE --project DIR`. FILE can be plain text" in warning
+    )
+
+
+@pytest.mark.parametrize("strategy", ["backbone", "pcfg", "hybrid"])
+def test_only_the_step_budget_bounds_a_sentences_length(tmp_path, strategy):
+    project = write_project(tmp_path / "toy", RULES, bare=True)
+    gold = conllu(*["n/n/2/nsubj v/v/0/root p/p/4/case n/n/2/obl p/p/6/case n/n/2/obl"] * 6)
+    build_robust(project, [("gold.conllu", gold)], None, "builtin", 1, None)
+    assert parsed(project, strategy, "o v" + " p n" * 45).strategy == strategy
 
 
 def test_models_are_built_from_plain_text_too(tmp_path):
