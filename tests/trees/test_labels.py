@@ -92,7 +92,7 @@ def test_the_output_is_valid_ud_at_level_5(pipeline, tmp_path, strategy):
     ("text", "given", "mended"),
     [
         ("it was good today", "3:nsubj 3:cop 0:root 2:obl", "3:nsubj 3:cop 0:root 3:obl"),
-        ("we blorf left", "3:nsubj 3:aux 0:root", "3:nsubj 3:dep 0:root"),
+        ("we kept going", "3:nsubj 3:aux 0:root", "3:nsubj 3:dep 0:root"),
         ("if we left", "3:conj 3:nsubj 0:root", "3:parataxis 3:nsubj 0:root"),
         ("Ann she left", "3:nsubj 3:nsubj 0:root", "3:dislocated 3:nsubj 0:root"),
         ("we left they", "2:nsubj 0:root 2:nsubj", "2:nsubj 0:root 2:parataxis"),
