@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from attrs import frozen
+from attrs import asdict, fields_dict, frozen
 
 from rhparse.inputs.segment import Segment
 from rhparse.pipeline.analysis import Analysis
@@ -23,9 +23,16 @@ class _Detached:
     ties: int
     tokens: tuple[Token, ...]
     tree: Tree | None
-    # A sentence that release 0.1.0 pickled has neither.
-    segment: Segment
-    origin: Origin
+    segment: Segment | None
+    origin: Origin | None
+
+    def __getstate__(self) -> dict[str, object]:
+        return asdict(self, recurse=False)
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        # A sentence that release 0.1.0 pickled has no segment and no origin.
+        for name in fields_dict(_Detached):
+            object.__setattr__(self, name, state.get(name))
 
 
 class Sentence:
@@ -43,7 +50,7 @@ class Sentence:
     @property
     def document(self) -> str | None:
         """The id of its record, or else the name of its file."""
-        return self._analysis.segment.document if hasattr(self._analysis, "segment") else None
+        return self._analysis.segment.document if self._analysis.segment else None
 
     @property
     def status(self) -> str:
@@ -81,7 +88,7 @@ class Sentence:
         analysis = self._analysis
         if isinstance(analysis, Analysis):
             return Query(pattern).in_parse(analysis)
-        if not hasattr(analysis, "origin"):
+        if analysis.segment is None or analysis.origin is None:
             raise RhparseError("this sentence was stored by an earlier rhparse. Parse its text again.")
         return in_stored_parse(pattern, analysis.tokens, analysis.segment, analysis.origin.stages)
 

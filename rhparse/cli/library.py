@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 _MODULES = {
     "building": "rhparse.build.commands",
     "commands": "rhparse.commands",
+    "doubting": "rhparse.build.doubt",
     "files": "rhparse.support.files",
     "finding": "rhparse.find.command",
     "parsing": "rhparse.batch.command",
@@ -13,12 +14,13 @@ _MODULES = {
     "serving": "rhparse.workbench.serving",
     "views": "rhparse.cli.views",
 }
-__all__ = ["building", "commands", "files", "finding", "parsing", "reports", "serving", "views"]
+__all__ = ["building", "commands", "doubting", "files", "finding", "parsing", "reports", "serving", "views"]
 
 if TYPE_CHECKING:
     from rhparse import commands
     from rhparse.batch import command as parsing
     from rhparse.build import commands as building
+    from rhparse.build import doubt as doubting
     from rhparse.cli import reports, views
     from rhparse.find import command as finding
     from rhparse.support import files

@@ -9,6 +9,7 @@ from typing import Annotated
 from typer import Exit, Option, Typer
 
 from rhparse.cli import build, project, train
+from rhparse.cli.build_doubt import doubt
 from rhparse.cli.evaluate import evaluate
 from rhparse.cli.find import find
 from rhparse.cli.lsp import lsp
@@ -28,6 +29,7 @@ app.command()(project.init)
 app.command()(serve)
 app.command()(lsp)
 app.add_typer(train.app, name="train")
+build.app.command()(doubt)
 app.add_typer(build.app, name="build")
 
 

@@ -25,7 +25,10 @@ def render(analysis: Analysis, number: int | str) -> str:
 
 def token_records(analysis: Analysis) -> list[dict[str, object]]:
     set_by = analysis.columns.set_by
-    return [token_record(token, None, set_by.get(position)) for position, token in enumerate(analysis.tokens)]
+    return [
+        token_record(token, token.doubt, set_by.get(position))
+        for position, token in enumerate(analysis.tokens)
+    ]
 
 
 def token_record(token: Token, doubt: float | None = None, revision: str | None = None) -> dict[str, object]:

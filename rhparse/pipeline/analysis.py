@@ -12,6 +12,8 @@ from rhparse.dsl.revisions import Revision
 from rhparse.inputs.segment import Segment
 from rhparse.overlay.dependencies import Converter
 from rhparse.pipeline.constraints import Dependency
+from rhparse.pipeline.doubts import Doubts
+from rhparse.pipeline.origin import Origin
 from rhparse.pipeline.piece import FULL, LIMIT, ROBUST, Piece
 from rhparse.pipeline.stages import Stages
 from rhparse.robust.edge_model import EdgeScorer
@@ -22,7 +24,7 @@ from rhparse.trees.enhanced import Edges, Enhancer, written
 from rhparse.trees.matching import Surroundings, WordGraph
 from rhparse.trees.punctuation import Punctuator
 from rhparse.trees.revising import revise
-from rhparse.trees.tree import Token, Tree
+from rhparse.trees.tree import Token, Tree, give_doubts
 
 # How the later pieces of an over-long sentence hang on the first.
 PIECE_RELATION = "parataxis"
@@ -206,7 +208,7 @@ class Analysis:
     @cached_property
     def tokens(self) -> tuple[Token, ...]:
         segment, columns = self.segment, self.columns
-        return tuple(
+        tokens = tuple(
             Token(
                 word,
                 segment.offset + start,
@@ -230,6 +232,12 @@ class Analysis:
                 strict=True,
             )
         )
+        starts = [piece.offset for piece in self.pieces]
+        pinned = [wanted.dependent for wanted in self.wanted if self.meets(wanted)]
+        give_doubts(
+            tokens, Doubts(Origin(self.stages), segment, columns.heads, columns.relations, starts, pinned)
+        )
+        return tokens
 
     @cached_property
     def tree(self) -> Tree | None:

@@ -1,15 +1,28 @@
 """The tokens and trees that users see."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from operator import attrgetter
+from typing import Any, Protocol
 
-from attrs import frozen
+from attrs import fields_dict, frozen
 
 from rhparse.support.escaping import printable
 from rhparse.trees.drawing import draw_tree
 
 
+class DoubtSource(Protocol):
+    def __getitem__(self, position: int) -> float: ...
+
+
+class _Doubted:
+    """Kept apart from a token's fields, so that it plays no part in their equality, `repr` or `asdict`."""
+
+    __slots__ = ("_doubt",)
+    _doubt: tuple[DoubtSource, int]
+
+
 @frozen
-class Token:
+class Token(_Doubted):
     """A word with its UD analysis. `head` counts from 1, and 0 is the root. `deps` is as in CoNLL-U."""
 
     text: str
@@ -22,6 +35,29 @@ class Token:
     head: int
     deprel: str
     deps: str
+
+    @property
+    def doubt(self) -> float | Any:
+        """The estimated chance that its head or relation is wrong. None if no parser made this token."""
+        source = getattr(self, "_doubt", None)
+        return source and source[0][source[1]]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _restore, (_FIELDS(self), getattr(self, "_doubt", None))
+
+
+_FIELDS = attrgetter(*fields_dict(Token))
+
+
+def give_doubts(tokens: Iterable[Token], source: DoubtSource) -> None:
+    for position, token in enumerate(tokens):
+        object.__setattr__(token, "_doubt", (source, position))
+
+
+def _restore(fields: tuple[Any, ...], doubt: tuple[DoubtSource, int] | None) -> Token:
+    token = Token(*fields)
+    object.__setattr__(token, "_doubt", doubt)
+    return token
 
 
 @frozen

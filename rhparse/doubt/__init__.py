@@ -1,0 +1,1 @@
+"""Estimates, for each word, the chance that its head or relation is wrong."""
