@@ -5,9 +5,24 @@ from rhparse.pictures.sentence import SCRIPT, STYLE, draw_sentence
 from rhparse.pipeline.analysis import Analysis
 from rhparse.support.markup import element, escape
 
+LEGEND = (
+    ("By length", "shows a short sentence as a tree, and a long one as dependencies"),
+    ("CATEGORY FUNCTION", "a phrase, and what it does in the phrase around it; * marks the head"),
+    ("A › B", "a phrase A whose only child is B"),
+    ("↳ B", "B is the last child of the phrase before it on that level"),
+    ("(1), (-1)", "the preference score of the parent, up to and including this phrase"),
+    ("shaded box", "a chunk: a word or a short phrase that the shallow parser built"),
+    ("dashed box", "put together by the robust stage; a percentage is its confidence in a fragment"),
+    ("arrow", "from a head to its dependent, with the UD relation; dashed if a revision set it"),
+    ("nsubj of said", "the head, “said”, is on another line"),
+    ("full, robust, limit", "the grammar spans the sentence; it does not; the step budget ran out"),
+    ("ties", "how many full parses share the top score"),
+)
+
 
 def prologue() -> str:
     """HTML needs no end tags for these, so sentences can be streamed after it."""
+    legend = "".join(element("dt", escape(sign)) + element("dd", escape(sense)) for sign, sense in LEGEND)
     return f"""<!DOCTYPE html>
 <html>
 <head>
@@ -19,15 +34,23 @@ def prologue() -> str:
 </head>
 <body class="report">
 <header>
-<label><input type="radio" name="view" checked> Trees</label>
+<label><input type="radio" name="view" id="show-best" checked> By length</label>
+<label><input type="radio" name="view"> Trees</label>
 <label><input type="radio" name="view" id="show-arcs"> Dependencies</label>
 </header>
-<div id="about" role="tooltip" hidden></div>
+<details class="legend" open><summary>Legend</summary><dl>{legend}</dl></details>
+<div id="about" role="status">Point at a word for its lemma, tags and features.</div>
 """
 
 
 def render(analysis: Analysis, number: int | str) -> str:
-    heading = element("h2", escape(analysis.segment.text)) + element(
-        "p", escape(summary(analysis)), class_="status"
-    )
-    return element("section", heading + draw_sentence(analysis)) + "\n"
+    segment = analysis.segment
+    # The number may be a stand-in that the writer fills in, so it does not go through `escape`.
+    sent_id = escape(segment.sent_id) if segment.sent_id else str(number)
+    sent_id += f"#{analysis.rank}" if analysis.rank > 1 else ""
+    is_first = segment.starts_document and segment.document and analysis.rank == 1
+    document = element("h1", escape(segment.document)) if is_first else ""
+    heading = element("h2", element("small", sent_id) + " " + escape(segment.text))
+    status = element("p", escape(summary(analysis)), class_="status")
+    anchor = "s-" + sent_id.replace(" ", "_").replace("#", "-")
+    return f'{document}<section id="{anchor}">{heading}{status}{draw_sentence(analysis)}</section>\n'

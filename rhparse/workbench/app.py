@@ -1,11 +1,13 @@
-"""The workbench's routes. Each takes the arguments of one method of the bench, as a JSON object."""
+"""The workbench's routes. Each takes the arguments of one method, as a JSON object."""
 
 import json
 import threading
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
+from http import HTTPStatus
 from inspect import signature
 from pathlib import Path
+from types import UnionType
 from typing import Any, get_args, get_origin
 
 from starlette.applications import Starlette
@@ -20,16 +22,22 @@ from rhparse.pictures.sentence import SCRIPT, STYLE
 from rhparse.support.errors import GrammarError, RhparseError
 from rhparse.support.escaping import as_json
 from rhparse.training.arcs import Record
+from rhparse.workbench.annotation import Annotation
 from rhparse.workbench.bench import Bench
 from rhparse.workbench.guard import WRITES, Guard
+from rhparse.workbench.learning import Learning
+from rhparse.workbench.session import Gone
 from rhparse.workbench.store import Conflict
 
 PAGE = Path(__file__).with_name("page")
+STATUSES = {Conflict: HTTPStatus.CONFLICT, Gone: HTTPStatus.GONE}
 
 
 def make_app(bench: Bench, port: int, token: str) -> ASGIApp:
-    # A parser serves one thread. Looking at files needs no parser, and must not wait for one.
+    # The session keeps its parsers and documents for one thread. Looking at files must not wait for it.
     parser = threading.Lock()
+    annotation = Annotation(bench.session)
+    learning = Learning(bench.session, annotation.treebank)
     reads: list[Callable[..., Record]] = [
         bench.outline,
         bench.parse,
@@ -38,8 +46,23 @@ def make_app(bench: Bench, port: int, token: str) -> ASGIApp:
         bench.preview,
         bench.review,
         bench.network,
+        bench.split,
+        annotation.open,
+        annotation.open_accepted,
+        annotation.assess,
+        annotation.search,
+        annotation.annotate,
+        annotation.export,
+        learning.learn,
+        learning.effects,
     ]
-    writes: list[Callable[..., Record]] = [bench.save, bench.add_rules, bench.accept]
+    writes: list[Callable[..., Record]] = [
+        bench.save,
+        bench.add_rules,
+        bench.accept,
+        annotation.confirm,
+        learning.keep_rules,
+    ]
     routes: list[BaseRoute] = [
         *(_route("/api/", method, bench, nullcontext()) for method in (bench.store.files, bench.store.read)),
         *(_route("/api/", method, bench, parser) for method in reads),
@@ -61,7 +84,7 @@ def _route(
         except GrammarError as error:
             return {"error": "the rules have errors", "problems": bench.located(error.problems)}, 422
         except RhparseError as error:
-            return {"error": str(error)}, 409 if isinstance(error, Conflict) else 400
+            return {"error": str(error)}, STATUSES.get(type(error), HTTPStatus.BAD_REQUEST)
 
     async def endpoint(request: Request) -> Response:
         result, status = await run_in_threadpool(call, await request.body())
@@ -84,5 +107,7 @@ def _arguments(method: Callable[..., Record], body: bytes) -> dict[str, Any]:
 def _is_a(value: Any, kind: Any) -> bool:
     if get_origin(kind) is None:
         return type(value) is kind
+    if get_origin(kind) is UnionType:
+        return any(_is_a(value, member) for member in get_args(kind))
     items = value.values() if isinstance(value, dict) else value
     return type(value) is get_origin(kind) and all(_is_a(item, get_args(kind)[-1]) for item in items)

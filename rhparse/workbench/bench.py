@@ -1,38 +1,35 @@
-"""What the page can ask for, over the functions of `explain` and `train`. `drafts` are unsaved files."""
+"""What the page can ask for, over the functions of `explain` and `train`.
 
-from base64 import b64decode
+`drafts` are unsaved files. A `key` names a sentence of an open document, in place of its text.
+"""
+
 from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
-from attrs import evolve
-
 from rhparse.dsl.reader import keywords
-from rhparse.inputs.segment import Segment
 from rhparse.pictures.networks import draw_network
 from rhparse.pictures.sentence import draw_sentence
 from rhparse.pipeline.constraints import Dependency
 from rhparse.pipeline.options import Options
-from rhparse.pipeline.pipeline import Pipeline
 from rhparse.support.errors import GrammarError, Problem, RhparseError
-from rhparse.support.files import decode
 from rhparse.training import comparison, explanation, review, suites
 from rhparse.training.arcs import Record, scored_arcs
 from rhparse.training.corpus import Item, read_corpus
 from rhparse.training.suggestion import suggest as suggestion
 from rhparse.workbench import rivals
+from rhparse.workbench.annotation import uploaded_text
+from rhparse.workbench.session import Session
 from rhparse.workbench.store import Store
 
-PARSES = 12
 SUGGESTION_CANDIDATES = 25
 
 
 class Bench:
     def __init__(self, store: Store, options: Options) -> None:
         self.store = store
-        self._options = evolve(options, n=PARSES, n_was_asked_for=False)
-        # The parser of the saved project, and that of the latest drafts, each with what it was made from.
-        self._pipelines: dict[bool, tuple[object, Pipeline]] = {}
+        self.session = Session(store, options)
+        self._pipeline = self.session.pipeline
 
     def warm_up(self) -> None:
         """Bad options stop the server from starting. Faults in the rules are for the page to show."""
@@ -45,25 +42,34 @@ class Bench:
         return {
             "networks": sorted(grammar.category_names[grammar.symbols.chunk_count :]),
             "root": grammar.category_names[grammar.root],
-            "relations": sorted(grammar.mappings.relation_names),
+            "relations": sorted(grammar.mappings.relation_names | grammar.vocabulary.relations - {"ref"}),
+            "tags": list(grammar.lexical.tags),
             "keywords": keywords(),
             "problems": self.located(grammar.warnings),
         }
 
-    def parse(self, text: str, drafts: dict[str, str]) -> Record:
+    def split(self, text: str, drafts: dict[str, str]) -> Record:
+        """The sentences of what was typed or pasted."""
+        return {"sentences": [segment.text for segment in self._pipeline(drafts).segments(text, "text")]}
+
+    def parse(self, text: str, drafts: dict[str, str], key: str = "") -> Record:
         pipeline = self._pipeline(drafts)
-        segment = _sentence(pipeline, text)
+        segment = self.session.sentence(pipeline, text, key)
         result = explanation.explain(pipeline, segment, [])
         parses = rivals.distinct_parses(pipeline.analyse(segment))
         return self._named(result) | {
             "parses": [rivals.described(parse, parses[0]) for parse in parses],
             "decisions": rivals.decisions(parses),
             "strategy": parses[0].strategy,
+            "doubts": [token.doubt for token in parses[0].tokens],
+            "revised": self._named({"words": rivals.revised(parses[0])})["words"],
         }
 
-    def why(self, text: str, head: int, dependent: int, relation: str, drafts: dict[str, str]) -> Record:
+    def why(
+        self, text: str, head: int, dependent: int, relation: str, drafts: dict[str, str], key: str = ""
+    ) -> Record:
         pipeline = self._pipeline(drafts)
-        segment = _sentence(pipeline, text)
+        segment = self.session.sentence(pipeline, text, key)
         if not (0 <= head <= len(segment.words) and 0 < dependent <= len(segment.words)):
             raise RhparseError("the sentence has no such word")
         claims = explanation.read_claims([Dependency(relation, head, dependent).written(segment.words)])
@@ -85,11 +91,11 @@ class Bench:
             }
         )
 
-    def suggest(self, text: str, wants: list[str]) -> Record:
+    def suggest(self, text: str, wants: list[str], key: str = "") -> Record:
         pipeline = self._pipeline({})
         claims = explanation.read_claims(wants)
         return suggestion.suggest_from_wants(
-            pipeline, _sentence(pipeline, text), claims, SUGGESTION_CANDIDATES
+            pipeline, self.session.sentence(pipeline, text, key), claims, SUGGESTION_CANDIDATES
         )
 
     def preview(self, drafts: dict[str, str]) -> Record:
@@ -103,21 +109,20 @@ class Bench:
 
     def review(self, name: str, content: str) -> Record:
         """`content` is a file in base 64. The sentences with problems come first."""
-        try:
-            text = "".join(decode(iter([b64decode(content)]), name, None))
-        except ValueError:
-            raise RhparseError("the file did not arrive whole") from None
+        text = uploaded_text(name, content)
         pipeline = self._pipeline({})
         sentences = review.review(pipeline, read_corpus(pipeline, [(name, text)], None), 1)["sentences"]
         queue = [{key: each[key] for key in ("text", "status", "ties", "problems")} for each in sentences]
         return {"queue": sorted(queue, key=lambda each: not each["problems"])}
 
-    def network(self, name: str, text: str, drafts: dict[str, str]) -> Record:
+    def network(self, name: str, text: str, drafts: dict[str, str], key: str = "") -> Record:
         pipeline = self._pipeline(drafts)
         grammar = pipeline.grammar
         if grammar.symbols.categories.get(name) not in grammar.networks.entries:
             raise RhparseError(f"there is no network '{name}'")
-        arcs = scored_arcs(pipeline.analyse(_sentence(pipeline, text))) if text.strip() else []
+        arcs = (
+            scored_arcs(pipeline.analyse(self.session.sentence(pipeline, text, key))) if text.strip() else []
+        )
         taken = {arc.step.arc for arc in arcs}
         return {
             "picture": draw_network(grammar, grammar.symbols.categories[name], taken, self.store.name_of),
@@ -134,10 +139,13 @@ class Bench:
         (file,) = suggestion.write_suggestions({folder: text}, project)
         return {"file": self.store.name_of(file)}
 
-    def accept(self, text: str, wants: list[str], pin: bool) -> Record:
+    def accept(self, text: str, wants: list[str], pin: bool, key: str = "") -> Record:
         self.store.writable_folder()
         pipeline = self._pipeline({})
-        items, claims = [Item(_sentence(pipeline, text), None)], explanation.read_claims(wants)
+        items, claims = (
+            [Item(self.session.sentence(pipeline, text, key), None)],
+            explanation.read_claims(wants),
+        )
         result = suites.accept(pipeline, items, claims, "pins" if pin else "accepted", False, pin)
         return self._named(result["accepted"][0])
 
@@ -153,12 +161,6 @@ class Bench:
             for each in problems
         ]
 
-    def _pipeline(self, drafts: dict[str, str]) -> Pipeline:
-        source, is_draft = (self.store.revision(), drafts), bool(drafts)
-        if is_draft not in self._pipelines or self._pipelines[is_draft][0] != source:
-            self._pipelines[is_draft] = source, Pipeline(self.store.project(drafts), self._options)
-        return self._pipelines[is_draft][1]
-
     def _named(self, record: Record) -> Record:
         """A result with its files named as the page knows them."""
 
@@ -170,7 +172,3 @@ class Bench:
             return self.store.name_of(value) if key == "file" and value else value
 
         return dict(rename(record, ""))
-
-
-def _sentence(pipeline: Pipeline, text: str) -> Segment:
-    return explanation.one_sentence(pipeline, " ".join(text.split()), "lines")

@@ -2,7 +2,7 @@
 
 from rhparse.pictures.sentence import draw_sentence
 from rhparse.pipeline.analysis import Analysis
-from rhparse.training.arcs import Record
+from rhparse.training.arcs import Record, where
 from rhparse.training.explanation import dependencies
 
 MAX_DECISIONS = 6
@@ -20,6 +20,15 @@ def described(parse: Analysis, best: Analysis) -> Record:
     usual = dependencies(best)
     differences = [each.written(best.segment.words) for each in dependencies(parse) if each not in usual]
     return {"score": parse.score, "differences": differences, "picture": draw_sentence(parse)}
+
+
+def revised(parse: Analysis) -> list[Record]:
+    """Each dependency that a revision set, and that revision."""
+    nodes, found = {revision.name: revision.node for revision in parse.revisions}, dependencies(parse)
+    return [
+        {"dependency": found[position].written(parse.segment.words), "name": name, **where(nodes[name])}
+        for position, name in sorted(parse.columns.set_by.items())
+    ]
 
 
 def decisions(parses: list[Analysis]) -> list[Record]:

@@ -27,6 +27,10 @@ class Store:
     def __init__(self, project: Project) -> None:
         self._folder = project.own_folder
 
+    @property
+    def folder(self) -> Path | None:
+        return self._folder
+
     def project(self, drafts: dict[str, str]) -> Project:
         """As it is on disk now, with unsaved text laid over it."""
         return evolve(

@@ -1,10 +1,14 @@
 import re
+import shutil
 import subprocess
 import sys
 
 import pytest
+from playwright.sync_api import expect, sync_playwright
 
 from rhparse import commands
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 
 
 @pytest.fixture
@@ -29,3 +33,17 @@ def serve():
     for process in processes:
         process.terminate()
         process.communicate()
+
+
+@pytest.fixture
+def page():
+    if not CHROMIUM:
+        pytest.skip("Chromium is not installed")
+    expect.set_options(timeout=60_000)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM)
+        page, errors = browser.new_page(viewport={"width": 1366, "height": 768}), []
+        page.on("pageerror", lambda error: errors.append(error))
+        yield page
+        browser.close()
+    assert errors == []

@@ -1,27 +1,10 @@
 """The page in a real browser."""
 
-import shutil
-
-import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 from support import run
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
 WRONG = "He wiped a plate with a towel."
 MARKUP = "<img src=x onerror=window.ran=1> <script>window.ran=1</script> is <b>bold</b>"
-
-
-@pytest.fixture
-def page():
-    expect.set_options(timeout=60_000)
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM)
-        page, errors = browser.new_page(viewport={"width": 1366, "height": 768}), []
-        page.on("pageerror", lambda error: errors.append(error))
-        yield page
-        browser.close()
-    assert errors == []
 
 
 def enter(page, server, text):
@@ -108,3 +91,31 @@ def test_markup_in_a_sentence_stays_text(page, serve, tmp_path):
     page.get_by_label("Dependencies").check()
     expect(page.locator(".arcs")).to_be_visible()
     expect(page.locator(".boxes")).to_be_hidden()
+
+
+def test_pasted_sentences_are_shown_one_at_a_time_and_a_long_one_as_dependencies(page, serve):
+    long = "The board said that " + "the chairman of the bank and " * 4 + "the mayor had left."
+    enter(page, serve(), f"We left. {long}")
+    expect(page.locator(".boxes .word")).to_have_text(["We", "left", "."])
+    expect(page.locator(".boxes")).to_be_visible()
+    page.get_by_role("button", name="2. The board").click()
+    expect(page.locator(".arcs")).to_be_visible()
+    expect(page.locator(".arcs .word").first).to_have_text("The")
+
+
+def test_saving_faulty_rules_asks_first_and_a_revision_is_named(page, serve, project):
+    file = project / "preferences" / "tests.rh"
+    before = file.read_text()
+    enter(page, serve("--project", project), "We left.")
+    page.get_by_text("Rules", exact=True).click()
+    expect(page.locator("#source")).to_have_value(before)
+    page.fill("#source", "network {")
+    page.once("dialog", lambda dialog: dialog.dismiss())
+    page.click("#save")
+    expect(page.locator("#message")).to_contain_text("not saved")
+    assert file.read_text() == before
+    page.once("dialog", lambda dialog: dialog.accept())
+    page.click("#save")
+    expect(page.locator("#message")).to_contain_text("Saved")
+    page.fill("#source", "revise doer { match nsubj(v, s) make agent(v, s) }")
+    expect(page.locator("#details")).to_contain_text("agent(left, We) by doer")

@@ -1,6 +1,7 @@
 import json
 from base64 import b64encode
 from http.client import HTTPConnection
+from random import Random
 
 import pytest
 
@@ -101,3 +102,48 @@ def test_decisions_the_queue_and_the_network(client, toy_project):
     queue = ask("review", name="a.txt", content=b64encode("n v\n\np p".encode("utf-16")).decode())[1]["queue"]
     assert [(each["text"], each["problems"]) for each in queue] == [("p p", ["no_parse"]), ("n v", [])]
     assert ask("network", name="S", text="n v", drafts={})[1]["picture"].count("row taken") == 2
+
+
+def test_corrections_always_leave_a_tree_and_the_newest_stands(client, toy_project):
+    ask, random = client("--project", toy_project()), Random(0)
+    corrections = []
+    for _ in range(40):
+        word, head = random.sample(range(1, 7), 2)
+        corrections.append({"word": word, "head": random.choice([head, head, head, 0])})
+        words = ask("annotate", text="n v d N p o", key="", corrections=corrections, afresh=False, drafts={})[
+            1
+        ]["words"]
+        heads, reached = [each["head"] for each in words], [0]
+        for above in reached:
+            reached += [number for number, head in enumerate(heads, 1) if head == above]
+        assert (heads[word - 1], heads.count(0), len(reached)) == (corrections[-1]["head"], 1, 7)
+
+
+def test_accepting_again_replaces_a_sentence_and_keeps_outside_edits(client, toy_project):
+    project = toy_project()
+    ask, file = client("--project", project), project / "corpora" / "accepted.conllu"
+
+    def confirm(text, *corrections, **more):
+        return ask(
+            "write/confirm", text=text, key="", corrections=corrections, afresh=False, pin=False, **more
+        )
+
+    for wrong in (
+        {"word": 9, "head": 1},
+        {"word": 1, "head": 1},
+        {"word": 1, "head": 2, "relation": "a\tb"},
+        {},
+    ):
+        assert confirm("n v", wrong)[0] == 400
+    assert confirm("n v", headers={"x-rhparse-token": "guess"})[0] == 403
+    assert not file.exists()
+    confirm("n v N", {"word": 3, "head": 2, "relation": "obl:agent"})
+    confirm("N v")
+    file.write_text("# checked = twice\n" + file.read_text())
+    assert confirm("n v N", {"word": 1, "head": 2, "relation": "csubj"})[1]["count"] == 2
+    first, _, _ = ask("export")[1]["text"].split("\n\n")
+    assert first.startswith("# checked = twice")
+    assert [line.split("\t")[7] for line in first.splitlines()[3:]] == ["csubj", "root", "obl:agent"]
+    assert ask("assess", keys=["unknown:0"])[0] == 410
+    assert "column 1" in ask("search", pattern="nsbj(v, s)", keys=[], in_gold=False)[1]["error"]
+    assert ask("write/keep_rules", rules=[{"folder": "..", "text": ""}])[0] == 400

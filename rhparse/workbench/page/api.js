@@ -2,6 +2,7 @@
 
 import { $, say } from "./dom.js";
 
+const GONE = 410;
 const given = new URLSearchParams(location.search).get("token");
 if (given) {
   sessionStorage.setItem("token", given);
@@ -10,8 +11,11 @@ if (given) {
 
 // Unsaved text, by file name.
 export const drafts = {};
-export const grammar = { networks: [], relations: [], keywords: [] };
-export const sentence = () => $("sentence").value.trim();
+export const grammar = { networks: [], relations: [], tags: [], keywords: [] };
+// The sentence on show. It has a key if it is one of an open document.
+export const shown = { text: "", key: "" };
+export const sentence = () => shown.text;
+export const isAnnotating = () => $("show-review").checked || $("show-learn").checked;
 
 const events = new EventTarget();
 export const on = (name, action) => events.addEventListener(name, ({ detail }) => action(detail));
@@ -27,9 +31,13 @@ export async function ask(route, parameters = {}) {
   });
   const result = await response.json().catch(() => ({ error: `the server failed with status ${response.status}` }));
   if (response.ok) return result;
+  if (response.status === GONE) announce("gone");
   const message = result.error.replace(/^the /, "The ");
   throw Object.assign(new Error(message), { status: response.status, problems: result.problems });
 }
+
+// Forgets the questions on a route that have not been answered yet.
+export const abandon = (route) => delete latest[route];
 
 // Like `ask`, but an answer that a later question has overtaken never arrives.
 const latest = {};
@@ -43,7 +51,7 @@ export function askLatest(route, parameters) {
 
 export async function record(pin, wants = []) {
   if (Object.keys(drafts).length) throw new Error("Save or revert your edits first: this records what the saved rules give.");
-  const result = await ask("write/accept", { text: sentence(), wants, pin });
+  const result = await ask("write/accept", { ...shown, wants, pin });
   say(`${pin ? "Pinned" : result.known_failure ? "Recorded as a known failure" : "Accepted"} in ${result.file}.`);
   announce("written");
 }

@@ -29,10 +29,12 @@ export function onActivate(id, selector, action) {
       const target = event.target.closest(selector);
       if (!target || (type === "keydown" && !["Enter", " "].includes(event.key))) return;
       event.preventDefault();
-      action(target);
+      action(target, event);
     });
   }
 }
+
+export const counted = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
 export function debounced(action, milliseconds) {
   let timer;

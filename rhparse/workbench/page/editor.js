@@ -16,6 +16,7 @@ export const placeLink = ({ file, line }, label = `${file.replace("<builtin>/", 
 
 export async function showFile(name, line = 0) {
   $("show-rules").checked = true;
+  announce("pane");
   await open(name, line);
   $("editor").scrollTo(0, 18 * Math.max(0, line - 4));
 }
@@ -68,7 +69,7 @@ export async function showProblems(found) {
 
 function effectsOf({ fixed, broken, example_count: count }) {
   const row = (label, className) => (each) =>
-    h("p", {}, h("b", { className }, label), button(each.text, () => announce("sentence", each.text), "link"));
+    h("p", {}, h("b", { className }, label), button(each.text, () => announce("sentence", each), "link"));
   return [
     h("p", {}, `Of ${count} examples and cases, this edit fixes ${fixed.length} and breaks ${broken.length}.`),
     broken.map(row("Breaks ", "bad")),
@@ -79,6 +80,11 @@ function effectsOf({ fixed, broken, example_count: count }) {
 async function save() {
   const [name, text] = [current, drafts[current]];
   if (text === undefined) return;
+  // The marks in the editor may lag behind the typing, so the text is checked as it will be saved.
+  const faults = await ask("outline", { drafts: { [name]: text } }).then(() => [], (error) => error.problems ?? []);
+  const fault = faults.find((each) => each.severity === "error");
+  const warning = fault && `${fault.file}:${fault.line}: ${fault.message}\n\nThe project will not load until this is mended. Save anyway?`;
+  if (fault && !confirm(warning)) return say(`${name} was not saved.`);
   const { version } = await ask("write/save", { name, text, version: opened[name].version });
   opened[name] = { text, version, writable: true };
   if (drafts[name] === text) delete drafts[name];

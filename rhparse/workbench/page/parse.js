@@ -1,41 +1,43 @@
 // The sentence's tree, chunks and rivals, and choosing a head by clicking.
 
-import { askLatest, drafts, on, sentence } from "./api.js";
+import { abandon, askLatest, drafts, isAnnotating, on, sentence, shown } from "./api.js";
 import { $, button, fill, h, onActivate, quiet, signed, tone } from "./dom.js";
 import { placeLink } from "./editor.js";
-import { showScore, showWanted } from "./why.js";
+import { markDoubts, setPicture } from "./picture.js";
+import { showRevision, showScore, showWanted } from "./why.js";
 
 let parsed = null;
 let dependent = 0;
 
 export async function showParse() {
+  abandon("annotate");
   if (!sentence()) {
+    abandon("parse");
     parsed = null;
     for (const id of ["picture", "details", "status", "hint"]) fill(id);
     return;
   }
   $("picture").classList.add("out-of-date");
-  parsed = await askLatest("parse", { text: sentence(), drafts });
+  parsed = await askLatest("parse", { ...shown, drafts });
   const { status, strategy, score, ties, pins } = parsed;
   const rest = status === "full" ? `${ties} at the top score` : `by ${strategy || "a pin"}`;
   fill("status", `${status} · score ${signed(score)} · ${rest}${pins.length ? " · pinned" : ""}`);
   showBest();
-  fill("details", failure(), decisions(), rivals(), chunks());
+  fill("details", failure(), decisions(), revisions(), rivals(), chunks());
 }
 
-// Pictures are the only markup that the page takes in. The server escapes all text in them.
 function draw(picture, ...hint) {
-  $("picture").innerHTML = picture;
-  $("picture").classList.remove("out-of-date");
+  setPicture(picture);
   dependent = 0;
   fill("hint", hint);
 }
 
 function showBest() {
-  draw(parsed.parses[0].picture, "Click a word, then its right head. Click a score for its tests.");
+  draw(parsed.parses[0].picture, "Click a word, then its right head. Click a score for its tests. Shaded words are doubtful.");
+  markDoubts(parsed.doubts);
   for (const label of $("picture").querySelectorAll(".label")) {
     const arc = arcOf(label);
-    if (!arc && !label.matches(".boxes > * > *")) continue;
+    if (!arc && !label.matches(":is(.boxes, .boxes > .spine) > :first-child > .chain > :first-child")) continue;
     label.role = "button";
     if (arc?.tests.length || label.querySelector(".score")) label.tabIndex = 0;
     if (arc?.crs) label.append(h("span", { className: `badge ${tone(arc.crs)}` }, signed(arc.crs)));
@@ -65,6 +67,11 @@ function decisions() {
   return rows.length ? [h("h3", {}, "Decisions that separate the rivals"), rows] : "";
 }
 
+function revisions() {
+  const rows = parsed.revised.map((each) => h("p", {}, each.dependency, " by ", button(each.name, () => showRevision(each), "link")));
+  return rows.length ? [h("h3", {}, "Set by revisions"), rows] : "";
+}
+
 function rivals() {
   const rows = parsed.parses.slice(1).map((parse) =>
     h("p", {}, button(`Score ${signed(parse.score)}`, () => showOther(parse, `A rival with score ${signed(parse.score)}.`), "link"),
@@ -90,6 +97,7 @@ function choose(head) {
 }
 
 onActivate("picture", ".word", (word) => {
+  if (isAnnotating() || !parsed) return;
   if (dependent) return choose(+word.dataset.word);
   dependent = +word.dataset.word;
   mark(dependent, "selected");
@@ -108,5 +116,5 @@ onActivate("picture", ".label[role]", (label) => {
   return showScore(`${own.category} as ${own.function}: “${own.text}”`, own, others);
 });
 
-document.addEventListener("keydown", ({ key }) => key === "Escape" && dependent && showBest());
+document.addEventListener("keydown", ({ key }) => key === "Escape" && dependent && !isAnnotating() && showBest());
 on("picture", (result) => showOther(result, `The best parse with ${result.want}.`));

@@ -1,6 +1,6 @@
 // The tests behind a score, and why a wanted reading lost.
 
-import { announce, ask, askLatest, drafts, grammar, record, sentence } from "./api.js";
+import { announce, ask, askLatest, drafts, grammar, record, sentence, shown } from "./api.js";
 import { $, button, fill, h, quiet, say, signed, tone } from "./dom.js";
 import { placeLink } from "./editor.js";
 import { listing } from "./highlight.js";
@@ -42,10 +42,14 @@ export async function showScore(title, own, others) {
   );
 }
 
+export async function showRevision(revision) {
+  show(h("h3", {}, revision.dependency), h("p", {}, "A revision set this dependency after the parse."), await ruleCard(revision));
+}
+
 export async function showWanted(wanted) {
   const text = sentence();
   show(quiet("Looking for that reading…"));
-  const result = await askLatest("why", { text, ...wanted, drafts });
+  const result = await askLatest("why", { ...shown, ...wanted, drafts });
   if (text !== sentence()) return;
   const relations = h("select", { ariaLabel: "Relation", onchange: () => showWanted({ ...wanted, relation: relations.value }) },
     h("option", { value: "_" }, "any relation"), grammar.relations.map((name) => h("option", {}, name)));
@@ -61,13 +65,13 @@ export async function showWanted(wanted) {
     h("div", { id: "suggestions" }),
     result.rules.length ? [h("h3", {}, "Rules to look at"), await Promise.all(result.rules.map((rule) => ruleCard(rule)))] : "",
   );
-  if (isLost) await suggest($("suggestions"), text, result.want);
+  if (isLost) await suggest($("suggestions"), result.want);
 }
 
-async function suggest(place, text, want) {
+async function suggest(place, want) {
   const title = h("h3", {}, "Suggested rules");
   place.replaceChildren(title, quiet("Trying rules against the examples and suites…"));
-  const { rules, note } = await askLatest("suggest", { text, wants: [want] }).catch((error) => ({ rules: [], note: error.message }));
+  const { rules, note } = await askLatest("suggest", { ...shown, wants: [want] }).catch((error) => ({ rules: [], note: error.message }));
   const cards = rules.map((rule) => {
     const accept = async () => {
       const { file } = await ask("write/add_rules", { folder: rule.folder, text: `${rule.text}\n` });
