@@ -7,10 +7,11 @@ import os
 from pathlib import Path
 
 from Cython.Build import cythonize
-from setuptools import Extension, find_namespace_packages, find_packages, setup
+from setuptools import Extension, find_namespace_packages, setup
 from setuptools.command.build_ext import build_ext
 
 DATA_FOLDERS = ("grammars", "preferences", "lexicon", "corpora")
+DATA_SUFFIXES = ("lark", "pxd", "rh", "txt", "tsv", "npz", "gz", "css", "js", "html")
 IS_CHECKED = bool(os.environ.get("RHPARSE_BOUNDS_CHECKS"))
 # Apart, so that neither kind of build takes the other's files for its own.
 BUILD_FOLDER = "build/checked" if IS_CHECKED else "build"
@@ -62,12 +63,9 @@ data_packages = [
     for package in find_namespace_packages(include=[f"{folder}*" for folder in DATA_FOLDERS])
 ]
 setup(
-    packages=find_packages(include=["rhparse*"]) + data_packages,
+    packages=find_namespace_packages(include=["rhparse*"]) + data_packages,
     package_dir={f"rhparse.english.{folder}": folder for folder in DATA_FOLDERS},
-    package_data={
-        "": ["*.lark", "*.rh", "*.txt", "*.tsv", "*.npz", "*.gz", "*.pxd"],
-        "rhparse": ["py.typed", "templates/*/*/*.rh", "pictures/trees.*", "workbench/page/*"],
-    },
+    package_data={"": ["py.typed", *(f"*.{suffix}" for suffix in DATA_SUFFIXES)]},
     ext_modules=extensions(),
     cmdclass={"build_ext": BuildWithCython},
     options={"build": {"build_base": BUILD_FOLDER}, "build_ext": {"parallel": JOBS}},

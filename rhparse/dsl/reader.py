@@ -36,6 +36,8 @@ MISTAKES = {
 }
 # Any keyword can be a name, so a stray one of these shows only at the token after it.
 CONNECTIVES = frozenset({"and", "or", "is", "in", "has", "if", "as", "unless", "until", "set", "example"})
+# Where nothing fits, Lark's own token may be a label or a word, which runs on over the marks after it.
+ONE_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"|->|[+-]?[\w$]+|\S')
 TERMINALS = {
     "NAME": "a name",
     "STRING": 'a "string"',
@@ -45,7 +47,6 @@ TERMINALS = {
     "WORD": "a word",
     "QUANTIFIER": "?, * or +",
     "COMPARISON": "<, <=, > or >=",
-    "$END": "the end of the file",
 }
 
 
@@ -89,7 +90,9 @@ def _read(name: str, text: str, start: str) -> Node:
     try:
         tree = parser().parse(text, start, on_error=read_keyword_as_name)
     except UnexpectedInput as error:
-        raise GrammarSyntaxError([_diagnose(error, source)]) from None
+        raise GrammarSyntaxError(
+            [_diagnose(error, source, "file" if start == "start" else "pattern")]
+        ) from None
     return convert(tree, source)
 
 
@@ -151,7 +154,7 @@ def _stray_keyword(error: UnexpectedToken, source: Source) -> Problem | None:
     return None
 
 
-def _diagnose(error: UnexpectedInput, source: Source) -> Problem:
+def _diagnose(error: UnexpectedInput, source: Source, whole: str) -> Problem:
     place = source.place(max(error.line, 1), max(error.column, 1))
     if not isinstance(error, UnexpectedToken):
         char = place.source_line[place.column - 1 : place.column]
@@ -160,9 +163,9 @@ def _diagnose(error: UnexpectedInput, source: Source) -> Problem:
         return Problem(place, f"unexpected character {char!r}", "Remove it, or put it inside a string.")
     if problem := _stray_keyword(error, source):
         return problem
-    acceptable = error.accepts or error.expected
+    acceptable = error.accepts or error.expected or {"$END"}
     if error.token.type == "$END" and "RBRACE" in acceptable:
-        return Problem(place, "the file ends inside braces", "Add the missing '}'.")
+        return Problem(place, f"the {whole} ends inside braces", "Add the missing '}'.")
     rest = place.source_line[place.column - 1 :]
     if rest.startswith('"') and error.token.type != "STRING":
         return Problem(place, "this string is not closed", 'End it with " on the same line.')
@@ -173,12 +176,13 @@ def _diagnose(error: UnexpectedInput, source: Source) -> Problem:
         for terminal in parser().terminals
         if isinstance(terminal.pattern, PatternStr) and terminal.name in acceptable
     }
-    expected = sorted(TERMINALS.get(name) or f"'{literals.get(name, name)}'" for name in acceptable)
+    described = TERMINALS | {"$END": f"the end of the {whole}"}
+    expected = sorted(described.get(name) or f"'{literals.get(name, name)}'" for name in acceptable)
     if "network" in literals.values():
         advice = "Begin a declaration here, such as 'network', 'block', 'layer' or 'entry'."
     else:
         advice = f"Expected {', '.join(expected)}."
     if error.token.type == "$END":
-        return Problem(place, "the file ends too early", advice)
-    found = (rest.split() or [str(error.token)])[0][:40]
+        return Problem(place, f"the {whole} ends too early", advice)
+    found = (ONE_TOKEN.findall(rest) or [str(error.token)])[0][:40]
     return Problem(place, f"unexpected {found!r}", suggestion(found, literals.values(), advice))

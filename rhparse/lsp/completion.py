@@ -159,6 +159,8 @@ def _in_condition(index: Index, around: list[Node]) -> Iterator[Offer]:
         words.append("content")
     if owner.kind == "target" and not steps:
         yield from _described(vocabulary.ONLY_TARGETS, "word")
+    if not steps and declaration.kind in ("upos", "morphology", "agreement", "enhanced"):
+        yield from _described(vocabulary.OF_THE_TREE | {"relation": vocabulary.CONTEXT["relation"]}, "word")
     if sees_sentence:
         yield from _described({name: (vocabulary.WORDS | vocabulary.CONTEXT)[name] for name in words}, "word")
         yield from _declared(index, ("landmark",) if has_topic or not in_pattern else ())

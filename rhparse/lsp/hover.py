@@ -48,7 +48,7 @@ def describe_name(index: Index, around: list[Node]) -> list[Paragraph]:
     if use:
         meanings = vocabulary.UNDECLARED.get(use.kinds[0], vocabulary.WORDS | vocabulary.FEATURES)
     if around[-2].kind == "path":
-        meanings = meanings | vocabulary.CONTEXT | vocabulary.ONLY_TARGETS
+        meanings = meanings | vocabulary.CONTEXT | vocabulary.ONLY_TARGETS | vocabulary.OF_THE_TREE
     return [Paragraph(meanings[name.text])] if name.text in meanings else []
 
 

@@ -26,6 +26,14 @@ CONTEXT = {
     "relation": "The word's UD relation.",
     "here": "The facts that the locator grants at the reference's first word.",
 }
+# What a word's UD labels can ask of the finished tree.
+OF_THE_TREE = {
+    "dependent": "The relation of any dependent of the word.",
+    "sibling": "The relation of any dependent of its head, itself included.",
+    "governor": "The relation of its head.",
+    "upos": "Its UPOS.",
+    "marker": "The subtype that is in question, in `enhanced`.",
+}
 BLOCK_TYPES = {
     "FN1": "Tests of arcs with these functions. They cannot see the reference's length.",
     "FN2": "Tests of arcs with these functions. They see the whole reference.",

@@ -9,6 +9,7 @@ from pygls.workspace import PositionCodec
 from support import CHECKOUT
 
 from rhparse.dsl.blocks import BLOCK_TYPES
+from rhparse.dsl.conditions import TREE_TOPICS
 from rhparse.dsl.reader import keywords
 from rhparse.dsl.symbols import BUILT_IN_FEATURES, CONTEXT_NAMES, ROOTS
 from rhparse.dsl.syntax import Source
@@ -57,7 +58,7 @@ def test_each_name_of_the_built_in_grammar_is_known_for_what_it_is(index):
         "upos",
         "morphology",
     }
-    undeclared.update(vocabulary.ONLY_TARGETS, *vocabulary.UNDECLARED.values())
+    undeclared.update(vocabulary.ONLY_TARGETS, vocabulary.OF_THE_TREE, *vocabulary.UNDECLARED.values())
     unknown = []
     for declaration in (node for nodes in index.files.values() for node in nodes):
         variables = variable_places(declaration)
@@ -75,6 +76,7 @@ def test_each_name_of_the_built_in_grammar_is_known_for_what_it_is(index):
 def test_the_engines_own_names_are_described():
     assert (set(vocabulary.WORDS), set(vocabulary.CONTEXT)) == (set(ROOTS), set(CONTEXT_NAMES))
     assert set(vocabulary.FEATURES) == {*BUILT_IN_FEATURES, "glued"}
+    assert set(vocabulary.OF_THE_TREE) == set(TREE_TOPICS)
     assert set(vocabulary.BLOCK_TYPES) == set(BLOCK_TYPES)
 
 

@@ -4,9 +4,12 @@ import re
 from pathlib import Path
 
 import pytest
-from release.names import RELEASED
+from release.names import NAMES, RELEASED
+from support import analyse
 
+from rhparse.dsl.conditions import TREE_TOPICS
 from rhparse.dsl.reader import keywords, parser, read_rules
+from rhparse.dsl.symbols import BUILT_IN_FEATURES, CONTEXT_NAMES, ROOTS
 
 NEW_KEYWORDS = sorted(set(keywords()) - set(RELEASED["keywords"].split()))
 RULES = "\n".join(file.read_text("utf-8") for file in sorted(Path(__file__).parent.glob("projects/*/*/*.rh")))
@@ -39,3 +42,16 @@ def with_every_name(keyword):
 def test_a_new_keyword_can_be_any_name(keyword):
     as_names, plain = (read_rules("", with_every_name(name)) for name in (keyword, "plain"))
     assert list(map(shape, as_names)) == list(map(shape, plain))
+
+
+def test_the_engine_reserves_no_new_name():
+    released = "ref head content first last previous next nothing parent category function relation here"
+    assert {*ROOTS, *CONTEXT_NAMES, *BUILT_IN_FEATURES} <= {*released.split(), *NAMES["feature"]}
+
+
+@pytest.mark.parametrize("name", [*TREE_TOPICS, *NEW_KEYWORDS])
+def test_a_word_with_a_new_meaning_in_conditions_can_be_a_landmark(toy, name):
+    rules = (
+        f"nearest {name} = left verb  condition c = {name} is verb  block FN1 OBJ {{ test t {{ +1 if c }} }}"
+    )
+    assert analyse(toy(rules), "n v n").score == 1

@@ -1,7 +1,7 @@
 import pytest
 
 from rhparse import GrammarError
-from rhparse.dsl.reader import read_rules
+from rhparse.dsl.reader import read_rules, read_search
 
 
 @pytest.mark.parametrize(
@@ -32,3 +32,17 @@ def test_a_syntax_error_names_the_token_at_fault(text):
         len(before.split("\n")[-1]) + 1,
     )
     assert problem.message == f"unexpected {after.split()[0]!r}"
+
+
+@pytest.mark.parametrize(
+    ("pattern", "message", "advice"),
+    [
+        ("obj(v o)", "unexpected 'o'", "Expected ',', '['."),
+        ("obj(v, o) }", "unexpected '}'", "Expected the end of the pattern."),
+        ("obj(v, o) if v has", "the pattern ends too early", 'Expected a "string", a name.'),
+    ],
+)
+def test_a_syntax_error_in_a_pattern(pattern, message, advice):
+    with pytest.raises(GrammarError) as caught:
+        read_search("<pattern>", pattern)
+    assert [(each.message, each.advice) for each in caught.value.problems] == [(message, advice)]
