@@ -1,6 +1,7 @@
 """What the Review pane can ask for: to open a document, search it, and correct and accept its sentences."""
 
 from base64 import b64decode
+from contextlib import nullcontext
 
 from attrs import evolve
 
@@ -90,7 +91,7 @@ class Annotation:
         self, text: str, key: str, corrections: list[Correction], afresh: bool, drafts: dict[str, str]
     ) -> Record:
         """`afresh` sets aside the tree that was accepted before."""
-        pipeline = self._session.pipeline(drafts, with_rivals=False)
+        pipeline = self._session.parser(drafts)
         segment = self._session.sentence(pipeline, text, key)
         accepted = self._accepted(segment)
         corrected = gather(pipeline, segment, None if afresh else accepted, corrections)
@@ -128,18 +129,16 @@ class Annotation:
         analysis = parse_around(pipeline, segment, gather(pipeline, segment, accepted, corrections))
         if not analysis.has_tree:
             raise RhparseError("this sentence has no tree to accept")
-        given = None if corrections else accepted.segment if accepted else segment
-        written = conllu.render(analysis, 1)
-        if is_gold := bool(given and given.rows and has_gold(given)):
-            written = with_given_tree(written, (given and given.rows) or [])
+        written, given = conllu.render(analysis, 1), accepted.segment if accepted else segment
+        is_given = not corrections and has_gold(given)
+        if is_given:
+            written = with_given_tree(written, given.rows or [])
         (sentence,) = read_conllu(written, "this sentence")
-        item = Item(segment, gold_dependencies(sentence))
-        suite = "pins" if pin else "accepted"
-        (record,) = suites.accept(pipeline, [item], [], suite, False, pin)["accepted"]
+        files = self._record(pipeline, Item(segment, gold_dependencies(sentence)), pin)
         self.treebank.add(segment, written)
         return {
-            "files": [TREEBANK_FILE, self._session.store.name_of(record["file"])],
-            "is_gold": is_gold and not accepted,
+            "files": [TREEBANK_FILE, *files],
+            "is_gold": is_given and not accepted,
             "count": len(self.treebank.sentences()),
         }
 
@@ -148,8 +147,16 @@ class Annotation:
             raise RhparseError("no sentence has been accepted yet")
         return {"text": self.treebank.text()}
 
+    def _record(self, pipeline: Pipeline, item: Item, pin: bool) -> list[str]:
+        """As a pin, or as a case if the rule language can write its words. Returns the files."""
+        if not pin and any(len(word.split()) != 1 for word in item.segment.words):
+            return []
+        with nullcontext() if pin else self._session.adding_cases():
+            result = suites.accept(pipeline, [item], [], "pins" if pin else "accepted", False, pin)
+        return [self._session.store.name_of(record["file"]) for record in result["accepted"]]
+
     def _pipeline(self) -> Pipeline:
-        return self._session.pipeline({}, with_rivals=False)
+        return self._session.parser({})
 
     def _queue(self, source: str, segments: list[Segment]) -> Record:
         accepted = self.treebank.sentences()

@@ -38,7 +38,7 @@ class Bench:
 
     def outline(self, drafts: dict[str, str]) -> Record:
         """What the menus and the editor need to know of the grammar."""
-        grammar = self._pipeline(drafts).grammar
+        grammar = self.session.parser(drafts).grammar
         return {
             "networks": sorted(grammar.category_names[grammar.symbols.chunk_count :]),
             "root": grammar.category_names[grammar.root],
@@ -50,7 +50,7 @@ class Bench:
 
     def split(self, text: str, drafts: dict[str, str]) -> Record:
         """The sentences of what was typed or pasted."""
-        return {"sentences": [segment.text for segment in self._pipeline(drafts).segments(text, "text")]}
+        return {"sentences": [segment.text for segment in self.session.parser(drafts).segments(text, "text")]}
 
     def parse(self, text: str, drafts: dict[str, str], key: str = "") -> Record:
         pipeline = self._pipeline(drafts)

@@ -35,7 +35,7 @@ class Learning:
 
     def effects(self, rules: list[Rule], keys: list[str]) -> Record:
         """What each rule does, after those before it, to the accepted sentences and to these others."""
-        before, items = self._session.pipeline({}, with_rivals=False), self._items()
+        before, items = self._session.parser({}), self._items()
         accepted = self._treebank.sentences()
         others = (self._session.sentence(before, "", key) for key in keys)
         items += [Item(segment, None) for segment in others if stable_id(segment) not in accepted]

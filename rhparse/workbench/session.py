@@ -1,8 +1,10 @@
 """What the routes share: the project's parsers, and the documents that the page has opened."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from hashlib import sha256
 
-from attrs import evolve
+from attrs import define, evolve
 
 from rhparse.inputs.segment import Segment
 from rhparse.pipeline.options import Options
@@ -19,24 +21,49 @@ class Gone(RhparseError):
     """The page names a sentence of a document that the server no longer has."""
 
 
+@define
+class _Loaded:
+    revision: str
+    drafts: dict[str, str]
+    parser: Pipeline
+    with_rivals: Pipeline | None = None
+    has_cases: bool = True
+
+
 class Session:
     def __init__(self, store: Store, options: Options) -> None:
         self.store = store
         self._options = options
-        # The parsers of the saved project and of the latest drafts, each with what it was made from.
-        self._pipelines: dict[tuple[bool, bool], tuple[object, Pipeline]] = {}
+        # For the saved project and for the latest drafts.
+        self._loaded: dict[bool, _Loaded] = {}
         self._documents: dict[str, list[Segment]] = {}
 
-    def pipeline(self, drafts: dict[str, str], with_rivals: bool = True) -> Pipeline:
-        source, slot = (self.store.revision(), drafts), (bool(drafts), with_rivals)
-        if slot not in self._pipelines or self._pipelines[slot][0] != source:
-            if with_rivals:
-                options = evolve(self._options, n=PARSES, n_was_asked_for=False)
-                plain = self.pipeline(drafts, with_rivals=False)
-                self._pipelines[slot] = source, Pipeline(plain.project, options, plain.grammar, plain)
-            else:
-                self._pipelines[slot] = source, Pipeline(self.store.project(drafts), self._options)
-        return self._pipelines[slot][1]
+    def parser(self, drafts: dict[str, str]) -> Pipeline:
+        """For parsing alone: its grammar may lack the cases that were accepted last."""
+        return self._load(drafts, needs_cases=False).parser
+
+    def pipeline(self, drafts: dict[str, str]) -> Pipeline:
+        """It gives rival parses too, and has every case."""
+        loaded = self._load(drafts, needs_cases=True)
+        if loaded.with_rivals is None:
+            parser, options = loaded.parser, evolve(self._options, n=PARSES, n_was_asked_for=False)
+            loaded.with_rivals = Pipeline(parser.project, options, parser.grammar, parser)
+        return loaded.with_rivals
+
+    @contextmanager
+    def adding_cases(self) -> Iterator[None]:
+        """A case changes no parse, so the next sentence need not wait for the project to load again."""
+        loaded = self._load({}, needs_cases=False)
+        yield
+        loaded.revision, loaded.has_cases = self.store.revision(), False
+
+    def _load(self, drafts: dict[str, str], needs_cases: bool) -> _Loaded:
+        revision, loaded = self.store.revision(), self._loaded.get(bool(drafts))
+        is_current = loaded and (loaded.revision, loaded.drafts) == (revision, drafts)
+        if loaded is None or not is_current or (needs_cases and not loaded.has_cases):
+            parser = Pipeline(self.store.project(drafts), self._options)
+            loaded = self._loaded[bool(drafts)] = _Loaded(revision, drafts, parser)
+        return loaded
 
     def keep(self, source: str, segments: list[Segment]) -> list[str]:
         """Returns a key for each sentence. The same source gets the same keys after a restart."""

@@ -144,6 +144,10 @@ def test_accepting_again_replaces_a_sentence_and_keeps_outside_edits(client, toy
     first, _, _ = ask("export")[1]["text"].split("\n\n")
     assert first.startswith("# checked = twice")
     assert [line.split("\t")[7] for line in first.splitlines()[3:]] == ["csubj", "root", "obl:agent"]
+    assert ask("preview", drafts={TESTS: ""})[1]["example_count"] == 2
+    (entry,) = ask("open", name="a.md", content=b64encode(b"n v `a b`").decode())[1]["queue"]
+    assert ask("write/confirm", text="", key=entry["key"], corrections=[], afresh=False, pin=False)[0] == 200
+    assert "\ta b\t" in file.read_text()
     assert ask("assess", keys=["unknown:0"])[0] == 410
     assert "column 1" in ask("search", pattern="nsbj(v, s)", keys=[], in_gold=False)[1]["error"]
     assert ask("write/keep_rules", rules=[{"folder": "..", "text": ""}])[0] == 400
