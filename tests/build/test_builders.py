@@ -7,7 +7,7 @@ from rhparse.build.commands import build_lexicon, build_tagger
 WORDNET = {
     "data.noun": "  licence text\n00000001 06 n 01 implement 0 000 | a\n"
     "00000002 06 n 01 adze 0 001 @ 00000001 n 0000 | b\n"
-    "00000003 05 n 01 goose 0 000 | c\n",
+    "00000003 05 n 02 goose 0 adze_goose 0 000 | c\n",
     "data.verb": "00000001 38 v 02 amble 0 amble_off 0 000 01 + 02 00 | a\n",
     "data.adj": "",
     "data.adv": "",
@@ -36,7 +36,8 @@ def test_the_lexicon_is_derived_from_each_source(tmp_path):
     assert words["adze"] >= {"noun", "7", "artifact", "instrument"}
     assert words["amble"] >= {"motion", "mostly_intransitive", "particles=off"}
     assert words["heap"] >= {"transitive", "prepositions=onto,upon"}
-    assert words["muse"] >= {"verb", "3", "prepositions=over"}
+    assert words["muse"] >= {"verb", "3", "prepositions=over", "usual_prepositions=over"}
+    assert "modifiers=adze" in words["goose"]
     assert words["geese"] == {"=NNS", "goose"}
     assert "adzes" not in words
 

@@ -16,6 +16,7 @@ def test_a_word_has_all_its_readings(pipeline):
     ("form", "tag", "lemma"),
     [
         ("hoped", "VBD", "hope"),
+        ("fined", "VBN", "fine"),
         ("hopped", "VBD", "hop"),
         ("singing", "VBG", "sing"),
         ("went", "VBD", "go"),

@@ -18,6 +18,43 @@ def test_the_builtin_tagger_uses_context(english):
     assert [token.xpos for token in tokens if token.text == "book"] == ["VB", "NN"]
 
 
+def offered_tags(pipeline, text):
+    """For each word, the tags that the tagger would give it at the widest margin."""
+    (segment,) = pipeline.segments(text, "tokens")
+    best, offers = pipeline.stages.tagger.tag(segment, pipeline.lexicon.word_types(segment.words), 100)
+    return [{tag, *(other for at, other in offers if at == position)} for position, tag in enumerate(best)]
+
+
+@pytest.mark.parametrize("sign", "€₹§→")
+@pytest.mark.parametrize("frame", ["We walked {} the park", "They are {} it", "cats {} dogs"])
+def test_a_sign_is_never_tagged_as_a_word(pipeline, frame, sign):
+    text = frame.format(sign)
+    tags = offered_tags(pipeline, text)[text.split().index(sign)]
+    assert {pipeline.grammar.lexical.tags[tag].parts[0] for tag in tags} <= {
+        "symbol",
+        "punctuation",
+        "residual",
+    }
+
+
+def test_only_listed_words_get_a_closed_tag(pipeline):
+    assert "CC" not in offered_tags(pipeline, "Behind the shed was a well .")[0]
+    assert offered_tags(pipeline, "We sat blorp the table .")[2].isdisjoint({"IN", "RP", "DT"})
+    assert offered_tags(pipeline, "They want to onto the table .")[3] == {"IN"}
+
+
+def test_a_project_can_add_to_a_closed_class(tmp_path):
+    (tmp_path / "lexicon").mkdir()
+    (tmp_path / "lexicon" / "words.rh").write_text('form "blorp" as IN')
+    assert rhparse.load(tmp_path).parse("We sat blorp the table.")[0].tokens[2].xpos == "IN"
+
+
+def test_an_ambiguous_word_has_the_smaller_lead(pipeline):
+    (segment,) = pipeline.segments("the plans changed", "tokens")
+    the, _, changed = pipeline.stages.tagger.margins(segment, pipeline.lexicon.word_types(segment.words))
+    assert 0 <= changed < the
+
+
 def test_given_tags_are_used(toy_project):
     parser = rhparse.load(toy_project(), tagger="given")
     assert heads(parser.parse(conllu("v/n n/v"), input="conllu")[0]) == [2, 0]
