@@ -6,14 +6,16 @@ The other keyword options are those of `rhparse.load`: tagger, prune, robust, pr
 """
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import TypedDict, Unpack, cast
+from typing import Any, TypedDict, Unpack, cast
 
 from attrs import asdict
 
-from rhparse.inputs.modes import DEFAULT_FIELD, DEFAULT_ID_FIELD
-from rhparse.inputs.sources import InputOptions, Source, sources_of
+from rhparse.find.command import find_hits
+from rhparse.find.query import Query
+from rhparse.inputs.modes import DEFAULT_FIELD, DEFAULT_ID_FIELD, default_mode
+from rhparse.inputs.sources import InputOptions, Source, refuse, sources_of
 from rhparse.pipeline.options import Options
 from rhparse.pipeline.pipeline import Pipeline
 from rhparse.project.folders import Project
@@ -25,7 +27,7 @@ from rhparse.training import review as reviewing
 from rhparse.training.corpus import Item, read_items
 from rhparse.training.suggestion import suggest as suggestion
 
-__all__ = ["accept", "check", "diff", "evaluate", "explain", "init", "review", "suggest"]
+__all__ = ["accept", "check", "diff", "evaluate", "explain", "find", "init", "review", "suggest"]
 
 _Path = str | os.PathLike[str]
 BUILTIN = "builtin"
@@ -77,9 +79,41 @@ def explain(
         explanation.read_claims(want),
         _open(project, Options(n=2, n_was_asked_for=False, **options)),
     )
-    segments = [explanation.one_sentence(pipeline, text, input)] if claims else pipeline.segments(text, input)
+    segments = (
+        [explanation.one_sentence(pipeline, text, input)] if claims else list(pipeline.segments(text, input))
+    )
     explained = [explanation.explain(pipeline, segment, claims) for segment in segments]
-    return {"sentences": cast(list[results.Explanation], explained)}
+    sentences = cast(list[results.Explanation], explained)
+    for sentence, segment in zip(sentences, segments, strict=True):
+        if missing := [each for each in sentence["wants"] if each["stage"] != "met"]:
+            repair = suggestion.narrowest_repair(pipeline, segment, claims, DEFAULT_CANDIDATES)
+            for each in missing:
+                each["repair"] = repair
+    return {"sentences": sentences}
+
+
+def find(
+    pattern: str | None,
+    files: Sequence[_Path] = (),
+    *,
+    text: str | None = None,
+    rule: str | None = None,
+    gold: bool = False,
+    project: _Path | None = None,
+    input: str | None = None,
+    encoding: str | None = None,
+    field: str = DEFAULT_FIELD,
+    id_field: str = DEFAULT_ID_FIELD,
+    jobs: int = 1,
+    **options: Unpack[_Options],
+) -> Iterator[dict[str, Any]]:
+    """The matches of a dependency pattern, or the places where a rule took effect, as they are found."""
+    query, pipeline = Query(pattern, rule, gold), _open(project, Options(**options))
+    # A bad pattern or rule is reported now, and not at the first match.
+    query.names(pipeline.grammar)
+    reading = InputOptions(input or ("conllu" if gold else None), encoding, field, id_field)
+    found = find_hits(pipeline, query, _sources(files, text), reading, jobs, refuse)
+    return (record for hits in found for record in hits.records)
 
 
 def review(
@@ -150,6 +184,7 @@ def suggest(
     project: _Path | None = None,
     text: str | None = None,
     want: Sequence[str] = (),
+    terms: _Path | None = None,
     apply: bool = False,
     candidates: int = DEFAULT_CANDIDATES,
     input: str | None = None,
@@ -159,21 +194,35 @@ def suggest(
     jobs: int = 1,
     **options: Unpack[_Options],
 ) -> results.SuggestResult:
-    """Propose rules from gold CoNLL-U, or from one sentence and what is wanted of it."""
+    """Propose rules from gold CoNLL-U, from a list of terms, or from one sentence and what is wanted of it.
+
+    With one sentence, `gold` names files, with or without gold trees, to check each offer against.
+    """
     if apply and project is None:
         raise RhparseError("--apply needs --project; `rhparse init DIR` makes one")
     if bool(want) != (text is not None):
         raise RhparseError("-t and --want go together")
-    sources = _sources(gold, text)
-    pipeline = _open(project, Options(n=suggestion.RIVALS, n_was_asked_for=False, **options))
-    if text is None:
+    if bool(gold or want) == (terms is not None):
+        raise RhparseError("give gold files, or -t TEXT with --want, or --terms FILE")
+    sources, claims = sources_of(gold) if gold else [], explanation.read_claims(want)
+    pipeline = _open(project, Options(**options))
+    if terms is not None:
+        result = suggestion.suggest_from_terms(pipeline, str(terms), read_text(Path(terms), encoding))
+    elif text is None:
         items = read_items(pipeline, sources, InputOptions(input or "conllu", encoding, field, id_field))
         result = suggestion.suggest_from_gold(pipeline, items, candidates, jobs)
     else:
         segment = explanation.one_sentence(pipeline, text, input or "text")
-        result = suggestion.suggest_from_wants(pipeline, segment, explanation.read_claims(want), candidates)
+        # The mode is the sentence's. It is a file's too, unless the file's name gives one.
+        modes = [input if default_mode(source.name) == "text" else None for source in sources]
+        own = [
+            item
+            for source, mode in zip(sources, modes, strict=True)
+            for item in read_items(pipeline, [source], InputOptions(mode, encoding, field, id_field))
+        ]
+        result = suggestion.suggest_from_wants(pipeline, segment, claims, candidates, own)
     written = suggestion.apply_rules(result["rules"], Path(project)) if apply and project else []
-    return cast(results.SuggestResult, result | {"files": list(map(str, written))})
+    return {**result, "files": list(map(str, written))}
 
 
 def _open(project: _Path | None, options: Options) -> Pipeline:

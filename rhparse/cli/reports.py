@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from rhparse.cli.views import Record, named, section
 from rhparse.formats.network import columns
 from rhparse.support.errors import Place, Problem
-from rhparse.training.diagnosis import STAGES
-from rhparse.training.suggestion.suggest import commented
+from rhparse.training.suggestion.writing import grouped
+from rhparse.training.verdicts import STAGES
 
 SENTENCES_SHOWN = 10
 PATTERNS_SHOWN = 20
@@ -25,6 +25,10 @@ FIGURES = {
     "elas": "Enhanced LAS",
     "edm": "EDM F1",
     **{name: name.upper() for name in ("upos", "xpos", "uas", "las")},
+}
+LAS_TITLES = {
+    "training": "LAS on the gold",
+    "held_out": "LAS on a quarter of it, by rules learned from the rest",
 }
 PROBLEMS = {
     "outscored": "Wrong best parse, outscored",
@@ -74,6 +78,16 @@ def review(result: Record) -> str:
 
 
 def _review(result: Record) -> Iterator[str]:
+    doubtful = sorted(
+        (each for each in result["sentences"] if "doubt" in each), key=lambda each: -each["doubt"]
+    )
+    yield section(
+        "Most in doubt",
+        [
+            (f"{each['doubt']:.2f}", each["doubtful"], f"{each['text']}  [{each['id']}]")
+            for each in doubtful[:SENTENCES_SHOWN]
+        ],
+    )
     for problem, title in PROBLEMS.items():
         found = [sentence for sentence in result["sentences"] if problem in sentence["problems"]]
         shortest = sorted(found, key=lambda sentence: sentence["length"])[:SENTENCES_SHOWN]
@@ -119,12 +133,32 @@ def difference(result: Record) -> str:
 
 
 def suggestions(result: Record) -> str:
-    lines = [commented(rule) for rule in result["rules"]]
-    lines.append(
-        "# " + result.get("note", f"Tried {result['tried']} candidates and kept {len(result['rules'])}.")
-    )
-    lines += [
-        f"# LAS on the {part.replace('_', '-')} part: {old} -> {new}"
-        for part, (old, new) in result["las"].items()
-    ]
+    """All but the rules is a comment, so that any stretch of it can be pasted."""
+    offers = result.get("offers", [])
+    lines = [line for number, offer in enumerate(offers, 1) for line in _offer(number, offer)]
+    if result["rules"] and not offers:
+        lines.append(grouped(result["rules"]))
+    if "note" in result or not offers:
+        lines.append(
+            "# " + result.get("note", f"Tried {result['tried']} candidates and kept {len(result['rules'])}.")
+        )
+    lines += [f"# {LAS_TITLES[part]}: {old} -> {new}" for part, (old, new) in result["las"].items()]
+    if offers and result["rules"] and not result["files"]:
+        lines.append("# --apply writes the recommended offer into the project.")
     return "\n".join([*lines, *(f"# Wrote {file}" for file in result["files"]), ""])
+
+
+def _offer(number: int, offer: Record) -> Iterator[str]:
+    standing = "recommended" if offer["recommended"] else "safe" if offer["safe"] else "not safe"
+    yield f"# Offer {number}: {offer['kind']}, {standing}"
+    yield offer["text"]
+    if offer["side_effects"]:
+        yield f"# In this sentence it also gives {', '.join(offer['side_effects'])}."
+    count = len(offer["changed"])
+    amount = f"{'' if offer['changed_is_complete'] else 'at least '}{count}" if count else "no"
+    yield f"# It changes {amount} other sentence{'s' * (count > 1)}{':' if count else '.'}"
+    for each in offer["changed"][:SENTENCES_SHOWN]:
+        yield f"#   {each['verdict']}: {' '.join(each['text'].split())}  [{each['source']}]"
+        if each["now"]:
+            yield f"#     {', '.join(each['was'])} -> {', '.join(each['now'])}"
+    yield ""

@@ -47,12 +47,20 @@ def review(
 @app.command()
 @shared.with_parsing_options
 def suggest(
-    gold: Annotated[list[str] | None, Argument(metavar="[GOLD]...", help="CoNLL-U with gold trees.")] = None,
+    gold: Annotated[
+        list[str] | None,
+        Argument(
+            metavar="[GOLD]...", help="CoNLL-U with gold trees. With -t, any text to check offers against."
+        ),
+    ] = None,
     text: shared.Text = None,
     want: shared.Want = None,
+    terms: Annotated[
+        str | None, Option(metavar="FILE", help="A list of terms to import, one a line.")
+    ] = None,
     apply: Annotated[bool, Option("--apply", help="Write the rules into new files of the project.")] = False,
     candidates: Annotated[
-        int, Option(metavar="N", min=1, help="How many rules to try.")
+        int, Option(metavar="N", min=1, help="How many rules of a stage to try in a round.")
     ] = DEFAULT_CANDIDATES,
     mode: shared.Input = None,
     project: shared.ProjectFolder = None,
@@ -63,12 +71,13 @@ def suggest(
     as_json: shared.Json = False,
     **options: Any,
 ) -> None:
-    """Propose rules from gold trees, or from one sentence and --want."""
+    """Propose rules from gold trees, from one sentence and --want, or from a list of terms."""
     result = library.commands.suggest(
         gold or (),
         project=project,
         text=text,
         want=want or (),
+        terms=terms,
         apply=apply,
         candidates=candidates,
         input=mode,

@@ -2,22 +2,17 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby, zip_longest
-from pathlib import Path
 from textwrap import shorten
 from typing import Any
 
 from rhparse.formats.network import columns, signed
-from rhparse.project.folders import builtin_folder
 
 # Any part of a command's result.
 Record = Mapping[str, Any]
 
 
 def place(record: Record) -> str:
-    """A file and a line. Built-in files are named from the top of the built-in English."""
-    file = Path(record["file"])
-    is_builtin = file.is_absolute() and file.is_relative_to(builtin_folder())
-    return f"{f'<builtin>/{file.relative_to(builtin_folder())}' if is_builtin else file}:{record['line']}"
+    return f"{record['file']}:{record['line']}"
 
 
 def named(record: Record) -> str:
@@ -37,6 +32,7 @@ def _sentence(sentence: Record) -> Iterator[str]:
     yield f"# {sentence['text']}\n"
     yield f"# status = {sentence['status']}, score = {sentence['score']}, ties = {sentence['ties']}\n"
     yield from (f"# pinned at {place(pin)}\n" for pin in sentence["pins"])
+    yield from _verdicts(sentence["wants"])
     yield section("Readings (* marks the one used)", list(_readings(sentence["tokens"])))
     chunks = [
         (
@@ -51,7 +47,13 @@ def _sentence(sentence: Record) -> Iterator[str]:
         "Locator", list(_locator(sentence["locator"], [token["text"] for token in sentence["tokens"]]))
     )
     yield section("Arcs", [("", "TPS", "PS", "CRS", "", "Tests"), *_arcs(sentence["arcs"])])
-    yield section("Dependencies", [(dependency,) for dependency in sentence["dependencies"]])
+    yield section(
+        "Dependencies",
+        [
+            (dependency, f"set by the revision {named(token['revision'])}" if token["revision"] else "")
+            for dependency, token in zip(sentence["dependencies"], sentence["tokens"], strict=True)
+        ],
+    )
     if failure := sentence["failure"]:
         found = " or ".join(failure["found"]) or "the end of the sentence"
         title = f"No full parse. The parser read {failure['reached']} words, then met {found}. It expected:"
@@ -65,11 +67,18 @@ def _sentence(sentence: Record) -> Iterator[str]:
             f"{title}, where they differ",
             [(left, "|", right) for left, right in zip_longest(*sides, fillvalue="")],
         )
-    for want in sentence["wants"]:
-        yield f"\n{want['want']}: {want['description']}\n" + (
-            f"  {want['reason']}\n" if want["reason"] else ""
-        )
-        yield from (f"  Look at {named(rule)}\n" for rule in want["rules"])
+    others = [(want["want"], named(rule)) for want in sentence["wants"] for rule in want["rules"][1:]]
+    yield section("Other rules that bear on it", others)
+
+
+def _verdicts(wants: list[Record]) -> Iterator[str]:
+    for want in wants:
+        yield f"\n{want['want']}: {want['description']}\n"
+        yield from (f"  {reason}\n" for reason in filter(None, [want["reason"]]))
+        yield from (f"  Look at {named(rule)}\n" for rule in want["rules"][:1])
+    for repair in dict.fromkeys(filter(None, (want["repair"] for want in wants))):
+        yield "\nTo mend it, paste this into a project. `rhparse train suggest` finds more general rules.\n"
+        yield f"\n{repair}\n"
 
 
 def _readings(tokens: list[Record]) -> Iterator[tuple[str, ...]]:

@@ -10,10 +10,14 @@ from rhparse.core.machine import Machine
 from rhparse.core.paths import ParsePath
 from rhparse.dsl.blocks import Test
 from rhparse.dsl.syntax import Node
+from rhparse.pipeline import choices
 from rhparse.pipeline.analysis import Analysis
+from rhparse.pipeline.constraints import Dependency
 
 # What the training commands return: plain data, ready for JSON.
 Record = dict[str, Any]
+# UD's relation for marks, which follow the rest of the tree.
+PUNCTUATION = "punct"
 
 
 @frozen(eq=False)
@@ -60,6 +64,14 @@ class ScoredArc:
         values = ((test, test.value(machine)) for test in self.tests)
         return [(test, value) for test, value in values if value]
 
+    def blocking(self) -> list[Test]:
+        """The tests that give it -1."""
+        return [test for test, value in self.fired() if value < 0] if self.step.context_score < 0 else []
+
+    @property
+    def can_be_tested(self) -> bool:
+        return self.step.arc >= 0 and not self.analysis.grammar.networks.arcs[self.step.arc].spliced
+
     def record(self) -> Record:
         grammar, step, child = self.analysis.grammar, self.step, self.step.child()
         words = self.analysis.segment.words
@@ -91,6 +103,11 @@ class ScoredArc:
         }
 
 
+def dependencies(analysis: Analysis) -> list[Dependency]:
+    pairs = zip(analysis.columns.relations, analysis.columns.heads, strict=True)
+    return [Dependency(relation, head, position) for position, (relation, head) in enumerate(pairs, 1)]
+
+
 def where(node: Node) -> Record:
     return {"file": node.source.name, "line": node.line, "end_line": max(node.line, node.end_line)}
 
@@ -112,6 +129,27 @@ def differing_arcs(one: Analysis, other: Analysis) -> tuple[list[ScoredArc], lis
     left, right = scored_arcs(one), scored_arcs(other)
     shared = {arc.key for arc in left} & {arc.key for arc in right}
     return [arc for arc in left if arc.key not in shared], [arc for arc in right if arc.key not in shared]
+
+
+def offers_taken(parse: Analysis, instead_of: Analysis) -> list[choices.Option]:
+    """The offered chunks and cuts that one parse uses and another does not, as the other's tests saw them."""
+
+    def taken(analysis: Analysis) -> set[tuple[str, int]]:
+        chunks = [arc.step.child() for arc in scored_arcs(analysis) if arc.is_chunk]
+        used = {(chunk.start, chunk.end, chunk.head, chunk.score) for chunk in chunks}
+        return {
+            (name, position_of(word))
+            for chunk, (name, word) in analysis.pieces[0].origins.items()
+            if (chunk.start, chunk.end, chunk.head, chunk.score) in used
+            and name not in analysis.grammar.symbols.tags
+        }
+
+    new = taken(parse) - taken(instead_of)
+    return (
+        [option for option in choices.offers(instead_of) if (option.block[1], option.position) in new]
+        if new
+        else []
+    )
 
 
 def tests_favouring(winner: Analysis, loser: Analysis) -> list[tuple[Test, int]]:

@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 
 from attrs import Factory, define, frozen
 
-from rhparse.inputs.conllu import DEPREL, DEPS, LEMMA, UPOS, XPOS, ConlluSentence, surface_tokens
+from rhparse.inputs.conllu import DEPREL, DEPS, FEATS, LEMMA, UPOS, XPOS, ConlluSentence, surface_tokens
 from rhparse.inputs.segment import Segment
 from rhparse.training.scores import Tally
 from rhparse.trees.graph import GraphWord, Predicate, graph_of
@@ -89,7 +89,7 @@ def gold_rows(sentence: ConlluSentence) -> list[Row]:
             (int(above), relation) for above, _, relation in pairs if above.isdecimal() and len(above) < 9
         ]
         edges = [edge for edge in edges if edge[0] <= len(sentence.rows)]
-        rows.append((GraphWord(row[LEMMA], row[UPOS], head, row[DEPREL], edges), row[XPOS]))
+        rows.append((GraphWord(row[LEMMA], row[UPOS], head, row[DEPREL], edges, row[FEATS]), row[XPOS]))
     return rows
 
 

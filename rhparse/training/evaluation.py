@@ -92,8 +92,8 @@ def rows_of(analysis: Analysis) -> list[Row]:
         columns.readings, analysis.labels, columns.heads, columns.relations, analysis.enhanced, strict=True
     )
     return [
-        (GraphWord(reading.lemma, upos, head, relation, edges), reading.tag)
-        for reading, (upos, _), head, relation, edges in words
+        (GraphWord(reading.lemma, upos, head, relation, edges, feats), reading.tag)
+        for reading, (upos, feats), head, relation, edges in words
     ]
 
 

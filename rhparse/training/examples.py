@@ -74,6 +74,9 @@ def check_example(example: Example, pipeline: Pipeline) -> Iterator[Problem]:
     if not analyses or (example.needs_full_parse and any(analysis.status != FULL for analysis in analyses)):
         yield failure(None, "has no full parse", see)
         return
+    search = pipeline.grammar.patterns.get(example.pattern)
+    if search and not any(analysis.graph().find(search) for analysis in analyses):
+        yield failure(None, "has no match", "`rhparse parse --format conllu` shows its dependencies.")
     for claim in example.claims:
         try:
             if holds(claim, analyses) != claim.wanted:

@@ -12,12 +12,14 @@ from rhparse.formats.chunks import describe
 from rhparse.inputs.segment import Segment
 from rhparse.overlay.control import Overlay
 from rhparse.pipeline.analysis import Analysis
-from rhparse.pipeline.constraints import Constraints, Dependency
+from rhparse.pipeline.constraints import Constraints
 from rhparse.pipeline.piece import FULL
 from rhparse.pipeline.pipeline import Pipeline
 from rhparse.support.errors import GrammarError, RhparseError
 from rhparse.training.arcs import Record, differing_arcs, scored_arcs, where
-from rhparse.training.diagnosis import Diagnosis
+from rhparse.training.arcs import dependencies as dependencies
+from rhparse.training.diagnosis import diagnose
+from rhparse.training.wanted import Readings
 
 
 def read_claims(texts: Sequence[str], wanted: bool = True) -> list[Claim]:
@@ -57,17 +59,11 @@ def explain(pipeline: Pipeline, segment: Segment, claims: list[Claim]) -> Record
         if constraints.tags
         else pipeline.analyse(segment)
     )
-    wants, rival = [], None
+    wants, rival, readings = [], None, Readings(pipeline, best, constraints)
     for wanted in constraints.dependencies:
-        verdict = Diagnosis(pipeline, best, evolve(constraints, dependencies=[wanted])).verdict(wanted)
-        wants.append({"want": wanted.written(segment.words), **verdict.record()})
+        verdict = diagnose(pipeline, best, constraints, wanted, readings)
+        wants.append({"want": wanted.written(segment.words), **verdict.record(), "repair": ""})
         rival = rival or verdict.rival
-    if len(wants) > 1:
-        together = pipeline.steer(segment, constraints)
-        if all(map(together.meets, constraints.dependencies)) and not all(
-            map(best.meets, constraints.dependencies)
-        ):
-            rival = together
     if not claims and best.status == FULL:
         rival = next(iter(best.ranked()[1:]), None)
     piece = best.pieces[0]
@@ -90,11 +86,6 @@ def explain(pipeline: Pipeline, segment: Segment, claims: list[Claim]) -> Record
     }
 
 
-def dependencies(analysis: Analysis) -> list[Dependency]:
-    pairs = zip(analysis.columns.relations, analysis.columns.heads, strict=True)
-    return [Dependency(relation, head, position) for position, (relation, head) in enumerate(pairs, 1)]
-
-
 def _token(analysis: Analysis, position: int) -> Record:
     grammar, piece = analysis.grammar, analysis.pieces[0]
     readings = []
@@ -114,11 +105,13 @@ def _token(analysis: Analysis, position: int) -> Record:
             }
         )
     rules = [grammar.shallow.sources[rule] for rule, at in piece.corrections if at == position]
+    revisions = (each for each in grammar.revisions if each.name == analysis.columns.set_by.get(position))
     return {
         "text": analysis.segment.words[position],
         "head": analysis.columns.heads[position],
         "readings": readings,
         "rules": [{"name": node.name, **where(node)} for node in rules],
+        "revision": next(({"name": each.name, **where(each.node)} for each in revisions), None),
     }
 
 

@@ -88,6 +88,8 @@ class TokenRecord(TypedDict):
     head: int
     readings: list[ReadingRecord]
     rules: list[Rule]
+    # The revision that set its head or relation.
+    revision: Rule | None
 
 
 class ChunkRecord(TypedDict):
@@ -142,6 +144,8 @@ class VerdictRecord(TypedDict):
 
 class Want(VerdictRecord):
     want: str
+    # Rules that give all that is wanted, if any is missing.
+    repair: str
 
 
 class ComparedParse(TypedDict):
@@ -191,7 +195,12 @@ class ReviewedSentence(TypedDict):
     status: str
     ties: int
     problems: list[str]
-    # With a gold tree.
+    # Without a gold tree: the word that is most in doubt, its number and its dependency.
+    doubt: NotRequired[float]
+    word: NotRequired[str]
+    position: NotRequired[int]
+    doubtful: NotRequired[str]
+    # With one.
     correct: NotRequired[int]
     oracle: NotRequired[int]
     errors: NotRequired[list[WrongDependency]]
@@ -285,16 +294,46 @@ class Effect(TypedDict):
 
 class SuggestedRule(Effect):
     name: str
+    # Its stage: entry, tag, chunk, test, exception, label or revision.
+    kind: str
+    reason: str
     folder: str
     text: str
     support: int
+    # Its own counts leave out the held-out part of the gold, and these are for that part.
     held_out: Effect
+    # The names of earlier rules whose changes it may depend on.
+    builds_on: list[str]
 
 
-class SuggestResult(TypedDict):
+class ChangedSentence(TypedDict):
+    text: str
+    source: str
+    # One of: fixed, alike, changed, broken.
+    verdict: str
+    was: list[str]
+    now: list[str]
+
+
+class OfferRecord(SuggestedRule):
+    recommended: bool
+    safe: bool
+    changed: list[ChangedSentence]
+    # False if the search stopped once it had found enough against the offer.
+    changed_is_complete: bool
+    # What else changes in the sentence itself.
+    side_effects: list[str]
+
+
+class Suggestions(TypedDict):
     rules: list[SuggestedRule]
+    # From one sentence, the narrowest first.
+    offers: NotRequired[list[OfferRecord]]
     tried: int
     # For each part of the gold: before and after.
     las: dict[str, list[float]]
     note: NotRequired[str]
+
+
+class SuggestResult(Suggestions):
     files: list[str]

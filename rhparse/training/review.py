@@ -11,7 +11,7 @@ from rhparse.pipeline.piece import FULL
 from rhparse.pipeline.pipeline import Pipeline
 from rhparse.training.arcs import Record, scored_arcs, tests_favouring, where
 from rhparse.training.corpus import Item, for_each
-from rhparse.training.diagnosis import Diagnosis
+from rhparse.training.diagnosis import GoldDiagnosis
 from rhparse.training.explanation import dependencies
 from rhparse.training.scores import percent
 
@@ -59,7 +59,12 @@ def _review_sentence(pipeline: Pipeline, item: Item) -> Record:
             {" ".join(chunks[n : n + size]) for size in (2, 3) for n in range(len(chunks) - size + 1)}
         ),
     }
-    if item.gold is not None:
+    if item.gold is None:
+        doubts = [token.doubt for token in best.tokens]
+        position = doubts.index(max(doubts))
+        record |= {"doubt": doubts[position], "word": item.segment.words[position], "position": position + 1}
+        record["doubtful"] = dependencies(best)[position].written(item.segment.words)
+    else:
         record |= _compare(pipeline, item, best, item.gold)
         stages = {error["stage"] for error in record["errors"]}
         record["problems"] += ["outscored"] * ("outscored" in stages) + ["lost_tie"] * ("tie" in stages)
@@ -68,7 +73,7 @@ def _review_sentence(pipeline: Pipeline, item: Item) -> Record:
 
 def _compare(pipeline: Pipeline, item: Item, best: Analysis, gold: list[Dependency]) -> Record:
     words, found, correct = item.segment.words, dependencies(best), item.correct(best)
-    diagnosis = Diagnosis(pipeline, best, Constraints(gold), item.segment.tags or [])
+    diagnosis = GoldDiagnosis(pipeline, best, gold)
     errors = []
     hurt: set[str] = set()
     for wanted, got in zip(gold, found, strict=True):

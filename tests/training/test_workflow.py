@@ -1,14 +1,12 @@
-"""init, review, accept, diff and suggest, on the toy grammar."""
+"""init, review, accept and diff, on the toy grammar."""
 
 import shutil
 
 import pytest
-from support import conllu, heads, pipeline_for, run, write_project
+from support import conllu, run, write_project
 
 import rhparse
 from rhparse import RhparseError, commands
-from rhparse.training.corpus import read_corpus
-from rhparse.training.suggestion.observations import observe
 
 RIGHT = "n/n/2/nsubj v/v/0/root n/n/2/obj"
 TO_VERB = "n/n/2/nsubj v/v/0/root n/n/2/obj p/p/5/case o/n/2/obl"
@@ -130,70 +128,6 @@ def test_diff_finds_slower_sentences_and_broken_suites(toy_project, tmp_path):
     assert (len(result["slower"]), [entry["id"] for entry in result["broken"]]) == (1, ["s"])
 
 
-def test_suggest_learns_a_general_rule_and_writes_it_to_a_new_file(toy_project, gold):
-    nouns = [f"o{n}" for n in range(20)]
-    folder = toy_project(" ".join(f'form "{noun}" as n {{ odd }}' for noun in nouns))
-    files = gold(*(each for noun in nouns for each in (TO_VERB.replace("o/n", f"{noun}/n"), TO_NOUN)))
-    (folder / "preferences").mkdir()
-    (folder / "preferences" / "suggested-1.rh").write_text("# mine\n")
-    result = commands.suggest(files, project=folder, apply=True)
-    (rule,) = result["rules"]
-    assert "ref.content.odd" in rule["text"]
-    assert (rule["fixed"], rule["broken"], rule["held_out"]["fixed"]) == (15, 0, 5)
-    assert (folder / "preferences" / "suggested-1.rh").read_text() == "# mine\n"
-    assert result["files"] == [str(folder / "preferences" / "suggested-2.rh")]
-    assert commands.evaluate(files, project=folder)["las"] == 100
-
-
-def test_suggest_rejects_what_the_held_out_part_contradicts(toy_project, gold):
-    contrary = TO_VERB.replace("2/obl", "3/nmod")
-    assert (
-        commands.suggest(gold(*[TO_VERB, TO_NOUN] * 15, *[contrary] * 10), project=toy_project())["rules"]
-        == []
-    )
-
-
-def test_suggest_proposes_an_entry_where_a_test_lacks_only_a_fact(toy_project):
-    rules = 'lists { likes }  entry verb "w" { }  block SUBCAT { test liked { +1 if ref in head.likes } }'
-    pipeline = pipeline_for(toy_project(rules), n=3)
-    (item,) = read_corpus(pipeline, [("a.conllu", conllu(TO_VERB.replace("v/v", "w/v")))], None)
-    assert ("w", 'entry verb "w" { likes("p") }', 1) in observe(pipeline, item).entries
-
-
-def test_suggest_proposes_tag_rules(toy_project, gold):
-    folder = toy_project('form "x" as n')
-    (rule,) = commands.suggest(gold(*["n/n/2/nsubj x/v/0/root", RIGHT] * 4), project=folder)["rules"]
-    assert 'retag "v"' in rule["text"]
-
-
-def test_suggest_from_one_want_respects_the_suites(toy_project):
-    folder = toy_project('suite s { example "n v n p n" has nmod(n@3, n@5) }')
-    result = commands.suggest(
-        text="n v n p o", want=["obl(v, o)"], project=folder, apply=True, input="tokens"
-    )
-    assert len(result["rules"]) == 1
-    assert heads(rhparse.load(folder).parse("n v n p o", input="tokens")[0]) == [2, 0, 2, 5, 2]
-    assert commands.check(project=folder)["problems"] == []
-
-
-def test_suggest_proposes_a_relation_where_only_the_label_is_wrong(toy_project, gold):
-    folder, files = toy_project(), gold(*["n/n/2/nsubj v/v/0/root o/n/2/xcomp", RIGHT] * 4)
-    (rule,) = commands.suggest(files, project=folder, apply=True)["rules"]
-    assert rule["text"] == 'extend relation OBJ { "xcomp" if ref.odd }'
-    assert commands.evaluate(files, project=folder)["las"] == 100
-
-
-def test_suggest_makes_an_exception_to_a_test_that_is_in_the_way(toy_project):
-    rules = (
-        'block FN1 MOD { test low { -1 if head.verb } }  suite s { example "n v n p n" has nmod(n@3, n@5) }'
-    )
-    result = commands.suggest(
-        text="n v n p o", want=["obl(v, o)"], project=toy_project(rules), input="tokens"
-    )
-    (rule,) = result["rules"]
-    assert rule["text"].startswith("extend test low { +1 if function is MOD and")
-
-
 def test_a_projects_revisions_are_no_concern_of_the_built_in_examples(tmp_path):
     rule = "revise no_objects { match obj(v, o) make dep(v, o) example CLAIM }"
     for label, failures in (("dep", 0), ("obj", 1)):
@@ -205,3 +139,18 @@ def test_training_reads_records(toy_project, tmp_path):
     (tmp_path / "a.jsonl").write_text('{"key": "k1", "body": "n v n"}\n')
     result = commands.review([tmp_path / "a.jsonl"], project=toy_project(), field="body", id_field="key")
     assert [(each["document"], each["text"]) for each in result["sentences"]] == [("k1", "n v n")]
+
+
+def test_review_without_gold_names_the_word_most_in_doubt(toy_project, tmp_path):
+    (tmp_path / "a.txt").write_text("n v\nn v n p o\n")
+    sure, unsure = commands.review([tmp_path / "a.txt"], project=toy_project(), input="tokens")["sentences"]
+    assert (unsure["doubtful"], unsure["doubt"] > sure["doubt"]) == ("nmod(n@3, o)", True)
+
+
+def test_find_and_the_examples_of_patterns(toy_project):
+    folder = toy_project('pattern object { match obj(v, x) example "n v o" example "n v" }')
+    assert [each["words"]["x"]["text"] for each in commands.find("object", text="n v o", project=folder)] == [
+        "o"
+    ]
+    (problem,) = commands.check(project=folder)["problems"]
+    assert "has no match" in problem["message"]

@@ -1,73 +1,141 @@
-"""The simple conditions that hold of an arc, as rule text. A suggested test is a few of them together."""
+"""The simple conditions from which suggested rules are made."""
 
-from rhparse.core.encodings import best_word, position_of
-from rhparse.core.paths import ParsePath
-from rhparse.core.scene import Reading, Scene
+from enum import Enum, auto
+from typing import NamedTuple
+
+from rhparse.core.scene import Reading
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.examples import quoted
-from rhparse.dsl.symbols import LETTERS
+from rhparse.dsl.symbols import BUILT_IN_FEATURES, LETTERS
 
 
-def depends_on_length(fact: str) -> bool:
-    return fact.startswith(("next", "not next", "length", "ref has"))
+class Kind(Enum):
+    TAG = auto()
+    PART = auto()
+    FEATURE = auto()
+    POSSIBLE_TAG = auto()
+    LEMMA = auto()
+    SPELLING = auto()
+    # Of a word in a finished tree: its relation, that of a dependent, and the lemma of such a dependent.
+    RELATION = auto()
+    DEPENDENT = auto()
+    FUNCTION_WORD = auto()
+    # Any other condition, written out.
+    OTHER = auto()
 
 
-def lemma_in(fact: str) -> str | None:
-    """The lemma, if the fact is that a word has one."""
-    _, found, lemma = fact.partition(" is lemma ")
-    return lemma[1:-1].replace('\\"', '"').replace("\\\\", "\\") if found else None
+OF_A_READING = (Kind.TAG, Kind.PART, Kind.FEATURE, Kind.LEMMA, Kind.SPELLING)
+NAMING_WORDS = (Kind.LEMMA, Kind.SPELLING, Kind.FUNCTION_WORD)
 
 
-class Facts:
+class Fact(NamedTuple):
+    """It holds if the subject has any of the values."""
+
+    kind: Kind
+    values: tuple[str, ...]
+    subject: str = ""
+    # That of a function word.
+    relation: str = ""
+    negated: bool = False
+
+    def about(self, subject: str) -> "Fact":
+        return Fact(self.kind, self.values, subject, self.relation, self.negated)
+
+    @property
+    def words(self) -> str:
+        """The words that it names, as a condition on one word."""
+        strings = " ".join(map(quoted, self.values))
+        return "lemma " * (self.kind != Kind.SPELLING) + (
+            f"{{{strings}}}" if len(self.values) > 1 else strings
+        )
+
+    @property
+    def text(self) -> str:
+        """A condition, or for a function word a link of a pattern."""
+        subject, value = self.subject, self.values[0]
+        match self.kind:
+            case Kind.LEMMA | Kind.SPELLING:
+                text = f"{subject} is {self.words}"
+            case Kind.FUNCTION_WORD:
+                text = f"{self.relation}({subject}, _[{self.words}])"
+            case Kind.TAG if len(self.values) > 1:
+                text = f"{subject} is ({' or '.join(map(_tag, self.values))})"
+            case Kind.TAG if not value.isidentifier():
+                text = f"{subject} is {_tag(value)}"
+            case Kind.POSSIBLE_TAG:
+                text = f"{subject} can be {tag_name(value)}"
+            case Kind.DEPENDENT:
+                text = f"{subject} has {value}"
+            case Kind.OTHER:
+                text = value
+            case _:
+                text = f"{subject}.{value}"
+        return f"not {text}" if self.negated else text
+
+
+def other(text: str) -> Fact:
+    return Fact(Kind.OTHER, (text,))
+
+
+def tag_name(tag: str) -> str:
+    return tag if tag.isidentifier() else quoted(tag)
+
+
+def _tag(tag: str) -> str:
+    return tag if tag.isidentifier() else f"tag {quoted(tag)}"
+
+
+class WordFacts:
+    """What is so of a reading. The facts have no subject yet."""
+
     def __init__(self, grammar: Grammar) -> None:
-        self._grammar = grammar
-        self._features: dict[Reading, list[str]] = {}
-        self._tags_and_parts = {*grammar.symbols.tags, *grammar.symbols.parts}
+        symbols = grammar.symbols
+        self._names = {
+            fact: Fact(Kind.PART if name in symbols.parts else Kind.FEATURE, (name,))
+            for name, fact in symbols.features.items()
+            if name not in symbols.tags and not LETTERS >> fact & 1
+        }
+        self._mask = sum(1 << fact for fact in self._names)
+        self._features: dict[int, list[Fact]] = {}
+        from_tags = (1 << len(BUILT_IN_FEATURES)) - 1
+        for tag in grammar.lexical.tags.values():
+            from_tags |= tag.facts
+        # The features that are facts about a lemma, and do not follow from its tag or its spelling.
+        self.lexical = {name for name, fact in symbols.features.items() if not from_tags >> fact & 1}
 
-    def features(self, reading: Reading) -> list[str]:
-        if reading not in self._features:
-            facts = int.from_bytes(reading.facts, "little")
-            self._features[reading] = [
-                name
-                for name, fact in self._grammar.symbols.features.items()
-                if (facts & ~LETTERS) >> fact & 1
-            ]
-        return self._features[reading]
+    def features(self, reading: Reading) -> list[Fact]:
+        bits = int.from_bytes(reading.facts, "little") & self._mask
+        if bits not in self._features:
+            self._features[bits] = [fact for number, fact in self._names.items() if bits >> number & 1]
+        return self._features[bits]
 
-    def of(self, scene: Scene, path: ParsePath, ref: ParsePath) -> list[str]:
-        grammar = self._grammar
-        facts = [
-            f"category is {grammar.category_names[ref.category]}",
-            f"parent is {grammar.category_names[path.category]}",
-        ]
-        for subject, word in (("head", path.head), ("ref", ref.head), ("ref.content", ref.content)):
-            if word >= 0 and (subject != "ref.content" or word != ref.head):
-                reading = scene.reading(word)
-                facts += [f"{subject}.{feature}" for feature in self.features(reading)]
-                facts.append(f"{subject} is lemma {quoted(reading.key)}")
-        for subject, position in (("previous", ref.start - 1), ("first", ref.start), ("next", ref.end)):
-            if not 0 <= position < scene.length:
-                facts.append(f"not {subject} exists")
-            elif position != position_of(ref.head):
-                reading = scene.reading(best_word(position))
-                kinds = [feature for feature in self.features(reading) if feature in self._tags_and_parts]
-                facts += [f"{subject}.{kind}" for kind in kinds]
-                if not reading.key.isalnum():
-                    facts.append(f"{subject} is {quoted(reading.key)}")
-        for name, number in grammar.symbols.functions.items():
-            if number and path.load(number, 1):
-                facts.append(f"seen {name}")
-            if number and ref.load(number, 1):
-                facts.append(f"ref has {name}")
-        length = ref.end - ref.start
-        facts += ["length < 2"] if length < 2 else ["length > 6"] if length > 6 else []
-        if path.head >= 0:
-            distance = ref.start - position_of(path.head)
-            facts += (
-                ["head.next == first"] if distance == 1 else ["ref precedes head"] if distance < 0 else []
-            )
-            facts += [f"distance(head, first) > {bound}" for bound in (1, 4, 9) if distance > bound]
-            for name, words in zip(grammar.symbols.lists, scene.reading(path.head).lists, strict=True):
-                if scene.reading(ref.head).key in words:
-                    facts.append(f"ref in head.{name}")
-        return facts
+    def of(self, reading: Reading) -> list[Fact]:
+        return [tag_of(reading), *self.features(reading), lemma_of(reading)]
+
+    def parts(self, reading: Reading) -> list[Fact]:
+        return [fact for fact in self.features(reading) if fact.kind == Kind.PART]
+
+    def classes(self, reading: Reading) -> list[Fact]:
+        return [fact for fact in self.features(reading) if fact.values[0] in self.lexical]
+
+    def holds(self, fact: Fact, reading: Reading) -> bool:
+        match fact.kind:
+            case Kind.TAG:
+                return reading.tag in fact.values
+            case Kind.LEMMA:
+                return reading.key in fact.values
+            case Kind.SPELLING:
+                return reading.spelling in fact.values
+        return any(feature.values == fact.values for feature in self.features(reading))
+
+
+def tag_of(reading: Reading) -> Fact:
+    return Fact(Kind.TAG, (reading.tag,))
+
+
+def lemma_of(reading: Reading) -> Fact:
+    return Fact(Kind.LEMMA, (reading.key,))
+
+
+def spelling_of(reading: Reading) -> Fact:
+    return Fact(Kind.SPELLING, (reading.spelling,))

@@ -1,140 +1,151 @@
-"""Suggests rules from gold trees or from wanted dependencies, and writes them into a project."""
+"""Suggests rules from gold trees, from one sentence and what is wanted of it, or from a list of terms."""
 
-from collections.abc import Iterator
-from itertools import count
-from pathlib import Path
-
-from attrs import asdict
+from collections.abc import Sequence
 
 from rhparse.dsl.examples import Claim
 from rhparse.inputs.segment import Segment
 from rhparse.pipeline.constraints import Constraints
-from rhparse.pipeline.piece import FULL
 from rhparse.pipeline.pipeline import Pipeline
 from rhparse.support.errors import RhparseError
-from rhparse.support.files import write_new_files
-from rhparse.support.progress import progress
-from rhparse.training.arcs import Record
-from rhparse.training.corpus import Item, for_each
-from rhparse.training.diagnosis import STAGES, Diagnosis
-from rhparse.training.explanation import constraints_of, dependencies
-from rhparse.training.scores import percent
-from rhparse.training.suggestion.candidates import Candidate, as_name
-from rhparse.training.suggestion.mining import Miner
-from rhparse.training.suggestion.observations import observe
-from rhparse.training.suggestion.trial import Trial
+from rhparse.support.garbage import rare_collections
+from rhparse.training.corpus import Item
+from rhparse.training.explanation import constraints_of
+from rhparse.training.results import OfferRecord, SuggestedRule, Suggestions
+from rhparse.training.suggestion import terms
+from rhparse.training.suggestion.from_gold import suggest_from_gold
+from rhparse.training.suggestion.ladders import Reach
+from rhparse.training.suggestion.offers import Fix, Fixer, Offer, choose
+from rhparse.training.suggestion.variants import Variants
+from rhparse.training.suggestion.witnesses import ALIKE, BROKEN, FIXED, Witnesses
+from rhparse.training.suggestion.writing import Writer, apply_rules, replaced, tag_claim, write_suggestions
+from rhparse.training.wanted import Readings, side_effects
 
-# How many of the next best parses show what a rule would put at risk.
-RIVALS = 6
-# Every fourth run of ten sentences is held out. Neighbours share words, so single sentences would leak.
-HELD_OUT_RUN, HELD_OUT_EVERY = 10, 4
-
-
-def suggest_from_gold(pipeline: Pipeline, items: list[Item], limit: int, jobs: int) -> Record:
-    if any(item.gold is None for item in items):
-        raise RhparseError("suggestions need gold CoNLL-U with heads and relations, or -t TEXT with --want")
-    held_out = {n for n in range(len(items)) if n // HELD_OUT_RUN % HELD_OUT_EVERY == HELD_OUT_EVERY - 1}
-    min_support = max(3, round(len(items) ** 0.5 / 20))
-    trial, candidates = _prepare(pipeline, items, held_out, min_support, jobs)
-    before = list(trial.correct)
-    rules = list(_accepted(trial, candidates[:limit], max(3, min_support)))
-    las = {}
-    for name, numbers in (("training", set(range(len(items))) - held_out), ("held_out", held_out)):
-        if words := sum(len(items[n].segment.words) for n in numbers):
-            las[name] = [
-                percent(sum(counts[n] for n in numbers), words) for counts in (before, trial.correct)
-            ]
-    return {"rules": rules, "tried": len(candidates[:limit]), "las": las}
+__all__ = [
+    "apply_rules",
+    "narrowest_repair",
+    "suggest_from_gold",
+    "suggest_from_terms",
+    "suggest_from_wants",
+    "write_suggestions",
+]
 
 
-def suggest_from_wants(pipeline: Pipeline, segment: Segment, claims: list[Claim], limit: int) -> Record:
-    """The grammar's examples and suites, as they parse now, stand in for gold trees."""
-    constraints = constraints_of(claims, segment, pipeline)
-    if not constraints.dependencies:
-        raise RhparseError("give at least one --want that is a dependency, such as 'obl(sliced, knife)'")
-    best = pipeline.analyse(segment)
-    diagnosis = Diagnosis(pipeline, best, Constraints(constraints.dependencies))
-    verdicts = [diagnosis.verdict(wanted) for wanted in constraints.dependencies]
-    rival = next((verdict.rival for verdict in verdicts if verdict.rival), None)
-    if rival is None:
-        reasons = dict.fromkeys(f"{STAGES[verdict.stage]}. {verdict.reason}".strip() for verdict in verdicts)
-        return {"rules": [], "tried": 0, "las": {}, "note": f"No rule is suggested: {' '.join(reasons)}"}
-    segment.tags = [reading.tag for reading in rival.columns.readings]
-    # The wanted dependencies count twice, so that no rule is accepted for mending something else.
-    items = [Item(segment, dependencies(rival) + constraints.dependencies)]
-    for example in pipeline.grammar.examples:
-        for other in pipeline.segments(example.text, example.mode):
-            analysis = pipeline.analyse(other)
-            if analysis.status == FULL and other.words != segment.words:
-                other.tags = [reading.tag for reading in analysis.columns.readings]
-                items.append(Item(other, dependencies(analysis)))
-    trial, candidates = _prepare(pipeline, items, set(), 1, 1)
-    rules: list[Record] = []
-    tried = 0
-    while tried < len(candidates[:limit]) and trial.correct[0] < len(items[0].gold or ()):
-        rules += _accepted(trial, [candidates[tried]], 1)
-        tried += 1
-    return {"rules": rules, "tried": tried, "las": {}}
+def suggest_from_wants(
+    pipeline: Pipeline, segment: Segment, claims: list[Claim], limit: int, own: Sequence[Item] = ()
+) -> Suggestions:
+    """`own` are the user's sentences, which a rule should leave alone unless their gold says otherwise."""
+    with rare_collections():
+        return OneSentence(Variants(pipeline), segment, constraints_of(claims, segment, pipeline)).suggest(
+            limit, Witnesses(pipeline, own)
+        )
 
 
-def _prepare(
-    pipeline: Pipeline, items: list[Item], held_out: set[int], min_support: int, jobs: int
-) -> tuple[Trial, list[Candidate]]:
-    miner, trial = Miner(pipeline.grammar, min_support), Trial(pipeline, items, held_out, jobs)
-    for number, observations in enumerate(for_each(observe, items, pipeline, jobs, "Studying")):
-        trial.add_sentence(observations.correct, observations.vocabulary)
-        if number not in held_out:
-            miner.add(number, items[number], observations)
-    declarations = pipeline.grammar.declarations
-    taken = {node.name for kind in ("test", "rule") for node in declarations.all(kind)}
-    candidates = miner.candidates()
-    for candidate in candidates:
-        # A name that is in use would replace that rule.
-        names = (as_name(candidate.name, str(n) if n > 1 else "") for n in count(1))
-        candidate.name = next(name for name in names if name not in taken)
-        taken.add(candidate.name)
-    return trial, candidates
+def narrowest_repair(pipeline: Pipeline, segment: Segment, claims: list[Claim], limit: int) -> str:
+    """Rules that mend the sentence and name its words, tried on no other sentence."""
+    with rare_collections():
+        return OneSentence(Variants(pipeline), segment, constraints_of(claims, segment, pipeline)).narrowest(
+            limit
+        )
 
 
-def _accepted(trial: Trial, candidates: list[Candidate], min_fixed: int) -> Iterator[Record]:
-    with progress("Trying", len(candidates), " rules") as bar:
-        for candidate in candidates:
-            if effects := trial.attempt(candidate, min_fixed):
-                yield {
-                    "name": candidate.name,
-                    "folder": candidate.folder,
-                    "text": candidate.text,
-                    "support": candidate.support,
-                    **asdict(effects[0]),
-                    "held_out": asdict(effects[1]),
+def suggest_from_terms(pipeline: Pipeline, name: str, text: str) -> Suggestions:
+    writer, rules = Writer(pipeline), list[SuggestedRule]()
+    for proposal in map(writer.named, terms.proposals_for(pipeline, terms.read_terms(pipeline, name, text))):
+        rules.append(writer.record([proposal], writer.text(proposal, "")))
+    # A term that the rule language cannot hold is an error here, and not in the project.
+    Variants(pipeline).as_written("\n".join(rule["text"] for rule in rules))
+    return {"rules": rules, "tried": len(rules), "las": {}}
+
+
+class OneSentence:
+    def __init__(self, variants: Variants, segment: Segment, constraints: Constraints) -> None:
+        for wanted in constraints.dependencies:
+            if wanted.relation != "_" and (wanted.relation == "root") != (wanted.head == 0):
+                raise RhparseError(
+                    f"no tree can have {wanted.written(segment.words)}; the root is root(ROOT, word)"
+                )
+        self._variants = variants
+        self._pipeline = pipeline = variants.pipeline
+        self._constraints = constraints
+        self._best = pipeline.analyse(segment)
+        self._fixer = Fixer(variants, self._best, constraints, Readings(pipeline, self._best, constraints))
+
+    def narrowest(self, limit: int) -> str:
+        if self._obstacle():
+            return ""
+        fixes = next(self._fixer.fixes(limit), [])
+        fixes = [fix for fix in fixes if fix.reach < Reach.WORDS_IN_CONTEXT] or fixes
+        return self._worded(fixes[-1])["text"] if fixes else ""
+
+    def suggest(self, limit: int, witnesses: Witnesses) -> Suggestions:
+        if note := self._obstacle():
+            return {"rules": [], "offers": [], "tried": 0, "las": {}, "note": note}
+        records: list[OfferRecord] = []
+        for fixes in self._fixer.fixes(limit):
+            offers, recommended = choose(
+                fixes, lambda fix: witnesses.effects(self._variants, fix.proposals, self._best, fix.parse)
+            )
+            if recommended and not self._holds_as_written(recommended.fix):
+                continue
+            records = [self._record(offer, offer is recommended) for offer in offers] or records
+            if recommended:
+                return {
+                    "rules": [self._rule(recommended)],
+                    "offers": records,
+                    "tried": self._fixer.tried,
+                    "las": {},
                 }
-            bar.update()
+        note = (
+            "No rule is recommended: even the narrowest changes another sentence or an example."
+            if records
+            else "No rule is suggested: no tree has all that is wanted."
+        )
+        return {"rules": [], "offers": records, "tried": self._fixer.tried, "las": {}, "note": note}
 
+    def _obstacle(self) -> str:
+        best, wanted = self._best, self._constraints.dependencies
+        if self._fixer.holds_in(best):
+            return "No rule is needed: the best parse has what is wanted."
+        if not best.has_tree:
+            return "No rule is suggested: the sentence has no tree to mend. Leave out --robust none."
+        if {each.dependent for each in best.wanted} & {
+            each.dependent for each in wanted if not best.meets(each)
+        }:
+            place = self._pipeline.pins.of(best.segment.words)[0].node.place
+            return f"No rule is suggested: the pin at {place} says otherwise. Change it, or delete it."
+        return ""
 
-def commented(rule: Record) -> str:
-    held_out = rule["held_out"]
-    return (
-        f"# Support {rule['support']}. Sentences fixed {rule['fixed']}, broken {rule['broken']};"
-        f" held out: fixed {held_out['fixed']}, broken {held_out['broken']}.\n{rule['text']}\n"
-    )
+    def _holds_as_written(self, fix: Fix) -> bool:
+        parse = self._variants.as_written(self._worded(fix)["text"]).analyse(self._best.segment)
+        return self._fixer.holds_in(parse) and not side_effects(fix.parse, parse, [])
 
+    def _worded(self, fix: Fix) -> SuggestedRule:
+        writer, words, constraints = Writer(self._pipeline), self._best.segment.words, self._constraints
+        has = [wanted.written(words) for wanted in constraints.dependencies]
+        has += [tag_claim(tag, n, words) for n, tag in constraints.tags.items()]
+        example = writer.example(fix.parse, has, replaced(self._best, constraints.dependencies))
+        *earlier, last = rules = [writer.named(proposal) for proposal in fix.proposals]
+        texts = [*(writer.text(rule, "") for rule in earlier), writer.text(last, example)]
+        return writer.record(rules, "\n".join(texts))
 
-def apply_rules(rules: list[Record], project: Path) -> list[Path]:
-    folders = sorted({rule["folder"] for rule in rules})
-    texts = {
-        folder: "\n".join(commented(rule) for rule in rules if rule["folder"] == folder) for folder in folders
-    }
-    return write_suggestions(texts, project)
+    def _rule(self, offer: Offer) -> SuggestedRule:
+        verdicts = [each["verdict"] for each in offer.effects.changed]
+        return {
+            **self._worded(offer.fix),
+            "support": 1,
+            "fixed": 1 + verdicts.count(FIXED) + verdicts.count(ALIKE),
+            "broken": verdicts.count(BROKEN),
+            "gain": sum(not self._best.meets(each) for each in self._constraints.dependencies)
+            + offer.effects.gain,
+        }
 
-
-def write_suggestions(texts: dict[str, str], project: Path) -> list[Path]:
-    """Each run writes files of its own, one for each folder, so nothing that exists is ever changed."""
-    names = (f"suggested-{number}.rh" for number in count(1))
-    name = next(name for name in names if not any(project.rglob(name)))
-    heading = "# Suggested by `rhparse train suggest`. Edit or delete freely.\n\n"
-    files = {
-        project / folder / name: (heading + text).encode("utf-8", "replace") for folder, text in texts.items()
-    }
-    # The rules were verified together, so they stand or fall together.
-    write_new_files(files)
-    return list(files)
+    def _record(self, offer: Offer, is_recommended: bool) -> OfferRecord:
+        best, parse, wanted = self._best, offer.fix.parse, self._constraints.dependencies
+        return {
+            **self._rule(offer),
+            "recommended": is_recommended,
+            "safe": offer.is_safe,
+            "changed": offer.effects.changed,
+            "changed_is_complete": offer.effects.is_complete,
+            "side_effects": [each.written(best.segment.words) for each in side_effects(best, parse, wanted)],
+        }
