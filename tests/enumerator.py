@@ -9,14 +9,18 @@ from random import Random
 TAGS = "abc"
 # The word "x" is best as `a`, and off-best as `b`.
 READINGS = {"a": [("a", 0)], "b": [("b", 0)], "c": [("c", 0)], "x": [("a", 0), ("b", -1)]}
+# A run of the word "r" is one chunk, and each cut inside it is offered.
+RUN = "r"
 NETWORKS = ["K", "L", "M"]
 FUNCTIONS = ["F", "G", "JOIN", "INNER"]
 PREAMBLE = """
 tag a of pa { }  tag b of pb { }  tag c of pc { }
-form "a" "x" as a  form "b" "x" as b  form "c" as c
+form "a" "x" "r" as a  form "b" "x" as b  form "c" as c
 word A = a  word B = b  word C = c
 function F  function G  function JOIN conjunct  function INNER content
 flag marked promoted  register held
+layer runs { chunk A run { match "r"+ as G "r" as HEAD } }
+layer cuts { offer cut inside_run { match "r" if next is "r" } }
 subcategorised { L B }
 root K
 fragments { K L M }
@@ -63,9 +67,12 @@ class RandomGrammar:
     networks: dict = field(default_factory=dict)
     # (block type, key) -> tests, each a list of (score, condition)
     blocks: dict = field(default_factory=dict)
+    # What the test of a cut gives after a run's first word, and further on.
+    verdicts: tuple = (0, 0)
 
     def text(self):
-        lines = [PREAMBLE]
+        clauses = "{} if head == first  {} otherwise".format(*self.verdicts)
+        lines = [PREAMBLE, f"block OFFER inside_run {{ test of_cut {{ {clauses} }} }}"]
         for name, states in self.networks.items():
             lines.append(f"network {name} {{")
             for state, arcs in states.items():
@@ -146,6 +153,7 @@ def random_grammar(seed):
     for kind in ["COORD", "SUBCAT", "FN1", "TAG1", "FN2", "TAG2"] * 2:
         clauses = [(random.choice([-1, 0, 1, 1]), random_condition(random, "2" in kind)) for _ in range(2)]
         grammar.blocks.setdefault((kind, random.choice(keys[kind.strip("12")])), []).append(clauses)
+    grammar.verdicts = (random.choice([-1, 0, 1]), random.choice([-1, 0, 1]))
     return grammar
 
 
@@ -177,6 +185,25 @@ def extended(grammar, path, arc, ref):
     )
 
 
+def parts_of_run(grammar, words, start):
+    """The whole run and its left halves if it begins here, and otherwise the right half of a cut here."""
+    first = start - next((n for n in range(start) if words[start - 1 - n] != RUN), start)
+    end = next((n for n in range(start, len(words)) if words[n] != RUN), len(words))
+
+    def verdict(cut):
+        return grammar.verdicts[cut > first + 1]
+
+    def chunk(stop, score):
+        leaves = [Node("A", n, n + 1, (n, "a"), (n, "a")) for n in range(start, stop)]
+        children = (*(("G", leaf) for leaf in leaves[:-1]), ("HEAD", leaves[-1])) if leaves[1:] else ()
+        return replace(leaves[-1], start=start, score=score, children=children)
+
+    if start > first:
+        return [chunk(end, 0)] if verdict(start) >= 0 else []
+    halves = [chunk(cut, verdict(cut) or -1) for cut in range(start + 1, end) if verdict(cut) >= 0]
+    return [chunk(end, 0), *halves]
+
+
 class TooAmbiguousError(Exception):
     pass
 
@@ -187,6 +214,8 @@ def constituents(grammar, words, category, start, fuel):
         raise TooAmbiguousError
     if start == len(words):
         return []
+    if category not in NETWORKS and words[start] == RUN:
+        return parts_of_run(grammar, words, start) if category == "A" else []
     if category not in NETWORKS:
         return [
             Node(category, start, start + 1, (start, tag), (start, tag), score=score)

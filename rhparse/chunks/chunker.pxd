@@ -2,9 +2,11 @@ cimport cython
 from rhparse.core.machine cimport Machine
 from rhparse.core.paths cimport ParsePath
 from rhparse.core.scene cimport Reading, Scene
+from rhparse.core.sieve cimport Sieve
 from rhparse.core.tables cimport Layer, PatternRule, Setting, Tests
 from rhparse.chunks.matcher cimport Matcher
 
+cdef list NO_RULES
 cdef int HEAD, NO_FUNCTION, NO_WORD, READING_BITS, READINGS_PER_TOKEN
 cdef int CONTEXT_CHUNKS, MAX_ROUNDS, WITHHELD, OFF_BEST, FAVOURED
 
@@ -18,6 +20,7 @@ cdef class Chunker:
     cdef set content_functions
     cdef Machine machine
     cdef Matcher matcher
+    cdef Sieve sieve
     cdef PatternRule taken
     cdef bint collecting, takes_all
     cdef readonly list judged
@@ -28,13 +31,15 @@ cdef class Chunker:
     @cython.locals(position=int)
     cdef list words(self)
     cdef ParsePath word(self, int word)
-    @cython.locals(item=ParsePath, rule=PatternRule, rules=list, reading=Reading, index=int)
+    cdef ParsePath sifted(self, ParsePath item)
+    @cython.locals(likely=cython.longlong, rule=PatternRule, rules=list, reading=Reading, index=int)
     cdef void correct(self, Layer layer, list words, list changes)
     @cython.locals(cut=int, chunks=list)
     cdef list run_between(self, list words, int start, int end)
     @cython.locals(layer=Layer)
     cdef list run_layers(self, list items)
-    @cython.locals(item=ParsePath, rule=PatternRule, rules=list, index=int, following=int, chunks=list, passed_over=bint)
+    @cython.locals(item=ParsePath, rule=PatternRule, rules=list, index=int, following=int, chunks=list, passed_over=bint,
+                   likely=cython.longlong)
     cdef list run_layer(self, Layer layer, list items)
     @cython.locals(item=ParsePath, chunk=ParsePath, longer=ParsePath, setting=Setting, index=int, takes_content=bint)
     cdef ParsePath build(self, PatternRule rule, list items, int start, int end)
@@ -47,5 +52,7 @@ cdef class Chunker:
     @cython.locals(chunk=ParsePath, score=int, carries=bint)
     cdef void add(self, list chunks, ParsePath word, str name, int worth, list usual, list others)
 
+@cython.locals(item=ParsePath, likely=cython.longlong)
+cdef long long candidates(Layer layer, list items, int index) noexcept
 @cython.locals(other=ParsePath)
 cdef bint is_known(ParsePath chunk, int score, list chunks) except -1

@@ -12,6 +12,7 @@ from rhparse.lexicon.lexicon import Lexicon
 CONTEXT_CHUNKS = 2
 # A repeating layer stops here even if its rules go on matching, and so chunks stay shallow.
 MAX_ROUNDS = 8
+NO_RULES: list[PatternRule] = []
 # The score of an off-best chunk, by what the tests say of its offer: -1, 0 or +1.
 WITHHELD, OFF_BEST, FAVOURED = -2, -1, 1
 
@@ -31,6 +32,7 @@ class Chunker:
         self.word_category = rules.word_category
         self.word_layers = rules.word_layers
         self.chunk_layers = rules.chunk_layers
+        self.sieve = rules.sieve
         self.lexicon = lexicon
         self.machine = machine
         self.content_functions = grammar.symbols.content_functions
@@ -83,16 +85,22 @@ class Chunker:
 
     def word(self, word: int) -> ParsePath:
         self.machine.focus_word(word)
-        return ParsePath().of_word(self.machine.run(self.word_category), word)
+        return self.sifted(ParsePath().of_word(self.machine.run(self.word_category), word))
+
+    def sifted(self, item: ParsePath) -> ParsePath:
+        item.openings = self.sieve.of(self.machine.scene.reading(item.head), item.category)
+        return item
 
     def correct(self, layer: Layer, words: list[ParsePath], changes: list[tuple[int, int]]) -> None:
         """Apply a layer of word rules. Each match is seen by the matches after it."""
         scene = self.machine.scene
         for index in range(len(words)):
-            item = words[index]
-            rules = layer.rules_for(item, self.machine)
+            likely = candidates(layer, words, index)
+            if likely == 0:
+                continue
+            rules = layer.rules_for(words[index], self.machine)
             for rule in rules:
-                if self.matcher.match(rule, words, index) < 0:
+                if rule.bit & likely == 0 or self.matcher.match(rule, words, index) < 0:
                     continue
                 position = self.matcher.head
                 reading = scene.reading(position << READING_BITS)
@@ -113,9 +121,12 @@ class Chunker:
                     continue
                 changes.append((rule.number, position))
                 words[position] = self.word(position << READING_BITS)
+                likely = candidates(layer, words, index)
 
     def run_between(self, words: list[ParsePath], start: int, end: int) -> list[ParsePath]:
         """No chunk spans a cut."""
+        if not self.machine.scene.cuts:
+            return self.run_layers(words[start:end])
         chunks: list[ParsePath] = []
         for cut in sorted(self.machine.scene.cuts):
             if start < cut < end:
@@ -139,8 +150,11 @@ class Chunker:
         while index < len(items):
             item = items[index]
             following = index + 1
-            rules = layer.rules_for(item, self.machine)
+            likely = candidates(layer, items, index)
+            rules = layer.rules_for(item, self.machine) if likely else NO_RULES
             for rule in rules:
+                if rule.bit & likely == 0:
+                    continue
                 passed_over = rule.offered and (rule is not self.taken or item.start != self.taken_position)
                 if passed_over and not self.collecting:
                     continue
@@ -175,7 +189,7 @@ class Chunker:
         for setting in rule.settings:
             setting.apply(self.machine, chunk)
         chunk.rule = rule.number
-        return chunk
+        return self.sifted(chunk)
 
     def vary(
         self, best: list[ParsePath], words: list[ParsePath], position: int, name: str, others: list[ParsePath]
@@ -254,6 +268,16 @@ class Chunker:
                 others.append(chunk)
                 if carries:
                     self.origins[chunk] = (name, word.head)
+
+
+def candidates(layer: Layer, items: list[ParsePath], index: int) -> int:
+    """The bits of the layer's rules that could match from this item on."""
+    item = items[index]
+    likely = item.openings.first[layer.number] if item.openings is not None else 0
+    if likely == 0 or index + 1 == len(items):
+        return likely & layer.lone
+    item = items[index + 1]
+    return likely & item.openings.second[layer.number] if item.openings is not None else 0
 
 
 def is_known(chunk: ParsePath, score: int, chunks: list[ParsePath]) -> bool:

@@ -9,6 +9,7 @@ from rhparse.core.tables import PatternRule
 
 # Enough for the built-in rules on most sentences.
 USUAL_CAPACITY = 2048
+ZERO = array("i", [0])
 
 
 class Matcher:
@@ -17,17 +18,17 @@ class Matcher:
     def __init__(self, machine: Machine) -> None:
         self.machine = machine
         self.stamp = 0
+        # Many matchers never run, so each gets its arrays when it first does.
         self.capacity = 0
-        self.reserve(USUAL_CAPACITY)
         self.head = 0
 
     def reserve(self, capacity: int) -> None:
         self.capacity = capacity
         self.stamp = 0
-        self.visited = array("i", [0]) * capacity
-        self.choices = array("i", [0]) * capacity
+        self.visited = ZERO * capacity
+        self.choices = ZERO * capacity
         # The function of each matched chunk, by its index in the row.
-        self.functions = array("i", [0]) * capacity
+        self.functions = ZERO * capacity
 
     def match(self, rule: PatternRule, items: list[ParsePath], start: int) -> int:
         """The index after the match that begins at `start`, or -1.
@@ -37,7 +38,7 @@ class Matcher:
         count = len(items)
         needed = rule.size * (count + 1)
         if needed > self.capacity:
-            self.reserve(2 * needed)
+            self.reserve(max(2 * needed, USUAL_CAPACITY))
         self.stamp += 1
         machine = self.machine
         step = rule.start

@@ -2,6 +2,8 @@ cimport cython
 from rhparse.core.paths cimport ParsePath
 from rhparse.core.scene cimport Reading, Scene
 
+cdef int LANDMARK_SIZE, ASKED, SOUGHT, STOPS
+cdef bytes NO_FACTS
 cdef int FAILS, HOLDS, NO_FUNCTION, NO_WORD, READING_BITS, REGISTER_MASK, UNTRIED
 cdef int HAS, EXISTS, GLUED, SAME, PRECEDES, FARTHER, LISTED, SHARES, SAME_LEMMA, SAME_SPELLING
 cdef int OWN_BIT, REF_BIT, HERE, LONGER, CATEGORY, PARENT, FUNCTION, RELATION, MATCHES
@@ -18,7 +20,7 @@ cdef class Machine:
 
     cpdef void focus(self, ParsePath path, ParsePath ref, int function) noexcept
     cpdef void focus_word(self, int word) noexcept
-    @cython.locals(holds=bint, subject=int, facts=bytes, reading=Reading, word=int, fact=int)
+    @cython.locals(holds=bint, subject=int, facts=cython.p_const_uchar, is_word=bint, reading=Reading, word=int, fact=int)
     cpdef int run(self, int address) except -1
     @cython.locals(reading=Reading)
     cpdef bint has(self, int word, int fact) noexcept
@@ -30,5 +32,7 @@ cdef class Machine:
     cdef bint words_hold(self, int op, int word, int subject, int operand) except -1
     cpdef int word(self, int subject) except -2
     cpdef int word_at(self, int position) noexcept
-    @cython.locals(table=list, position=int, offset=int, nearest=int, counts=bint, leftward=bint)
+    @cython.locals(table=list, position=int, offset=int, nearest=int, kind=int, leftward=bint)
     cpdef list landmark(self, int number)
+    @cython.locals(reading=Reading, index=cython.uint, kind=int)
+    cdef int to_landmark(self, int position, int number) except -1

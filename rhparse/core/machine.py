@@ -2,7 +2,7 @@
 
 from rhparse.core.encodings import FAILS, HOLDS, NO_FUNCTION, NO_WORD, READING_BITS, REGISTER_MASK, UNTRIED
 from rhparse.core.paths import ParsePath
-from rhparse.core.program import Op, Program, Root
+from rhparse.core.program import LANDMARK_SIZE, Op, Program, Root
 from rhparse.core.scene import Reading, Scene
 
 # Plain integers, which the compiled module keeps in C variables.
@@ -11,6 +11,9 @@ SAME_LEMMA, SAME_SPELLING = map(int, list(Op)[8:10])
 OWN_BIT, REF_BIT, HERE, LONGER, CATEGORY, PARENT, FUNCTION, RELATION, MATCHES = map(int, list(Op)[10:])
 REF, HEAD, CONTENT, REF_CONTENT, FIRST, LAST, REGISTER, REF_REGISTER, NEIGHBOUR = map(int, list(Root)[:9])
 NOTHING = int(Root.NOTHING)
+NO_FACTS = b""
+# What a word is to a landmark, as bits.
+ASKED, SOUGHT, STOPS = 1, 2, 4
 
 
 class Machine:
@@ -54,7 +57,8 @@ class Machine:
     def run(self, address: int) -> int:
         # Questions about one word tend to come together, so its facts are kept at hand.
         subject = -1
-        facts = None
+        facts = NO_FACTS
+        is_word = False
         while address >= 0:
             op = self.code[address]
             a = self.code[address + 1]
@@ -62,10 +66,14 @@ class Machine:
                 if a != subject:
                     subject = a
                     word = self.ref.head if a == 0 else self.word(a)
-                    reading = self.scene.readings[word] if word >= 0 else None
-                    facts = None if reading is None else reading.facts
+                    is_word = word >= 0
+                    if is_word:
+                        reading = self.scene.readings[word]
+                        is_word = reading is not None
+                        if reading is not None:
+                            facts = reading.bits
                 fact = self.code[address + 2]
-                holds = facts is not None and (facts[fact >> 3] >> (fact & 7)) & 1 == 1
+                holds = is_word and (facts[fact >> 3] >> (fact & 7)) & 1 == 1
             elif op == MATCHES:
                 word = self.word(a)
                 holds = word >= 0 and self.matches(word, self.code[address + 2])
@@ -78,7 +86,7 @@ class Machine:
 
     def has(self, word: int, fact: int) -> bool:
         reading = self.scene.readings[word]
-        return reading is not None and (reading.facts[fact >> 3] >> (fact & 7)) & 1 == 1
+        return reading is not None and (reading.bits[fact >> 3] >> (fact & 7)) & 1 == 1
 
     def matches(self, word: int, pattern: int) -> bool:
         """Regular expressions are slow, so each is tried on a word only when asked, and only once."""
@@ -185,16 +193,33 @@ class Machine:
         for offset in range(scene.length):
             position = offset if leftward else scene.length - 1 - offset
             table[position] = nearest
-            self.focus_word(position << READING_BITS)
-            counts = scene.chunk_heads[position] or not self.landmarks[number + 1]
-            if counts and self.run(self.landmarks[number + 2]):
+            kind = self.to_landmark(position, number)
+            if kind & SOUGHT and (not self.landmarks[number + 1] or scene.chunk_heads[position]):
                 nearest = position
-            elif self.run(self.landmarks[number + 3]):
+            elif kind & STOPS:
                 nearest = -1
         self.probe = probe
         self.path, self.ref, self.first, self.last, self.function = path, ref, first, last, function
         scene.landmarks[number] = table
         return table
+
+    def to_landmark(self, position: int, number: int) -> int:
+        """Where that depends on the word alone, its reading keeps the answer."""
+        reading = self.scene.reading(position << READING_BITS)
+        index = number // LANDMARK_SIZE
+        if index < len(reading.landmarks) and reading.landmarks[index]:
+            return reading.landmarks[index]
+        self.focus_word(position << READING_BITS)
+        kind = (
+            ASKED
+            + SOUGHT * self.run(self.landmarks[number + 2])
+            + STOPS * self.run(self.landmarks[number + 3])
+        )
+        if self.landmarks[number + 4]:
+            if index >= len(reading.landmarks):
+                reading.landmarks.extend(bytes(len(self.landmarks) // LANDMARK_SIZE))
+            reading.landmarks[index] = kind
+        return kind
 
 
 def machine_for(program: Program, reading: Reading) -> Machine:

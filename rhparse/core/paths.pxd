@@ -1,6 +1,8 @@
 cimport cython
 
-cdef int HEAD, MEMORY_WORDS, NO_FUNCTION, NO_WORD, READING_BITS
+from rhparse.core.openings cimport Openings
+
+cdef int HEAD, NO_FUNCTION, NO_WORD, READING_BITS
 
 
 @cython.final
@@ -13,6 +15,7 @@ cdef class ParsePath:
     cdef public double count, total
     cdef long long memory[6]
     cdef public ParsePath previous, reference, link
+    cdef Openings openings
 
     cpdef ParsePath at(self, int category, int position)
     cpdef ParsePath of_word(self, int category, int word)

@@ -1,6 +1,7 @@
 """The one node type from which words, chunks and output networks are built."""
 
-from rhparse.core.encodings import HEAD, MEMORY_WORDS, NO_FUNCTION, NO_WORD, READING_BITS
+from rhparse.core.encodings import HEAD, NO_FUNCTION, NO_WORD, READING_BITS
+from rhparse.core.openings import Openings
 
 
 class ParsePath:
@@ -42,6 +43,8 @@ class ParsePath:
         self.relaxed = 0
         # The shallow rule that built a chunk.
         self.rule = -1
+        # Of a word or a chunk, while the shallow rules run.
+        self.openings: Openings | None = None
         # The next path in the same agenda bucket.
         self.link: ParsePath | None = None
 
@@ -83,8 +86,7 @@ class ParsePath:
         self.previous = previous
         self.reference = reference
         self.function = function
-        for word in range(MEMORY_WORDS):
-            self.memory[word] = previous.memory[word]
+        self.memory[:] = previous.memory
         # Function number n owns memory bit n.
         self.store(function, 1, 1)
         position = reference.head >> READING_BITS

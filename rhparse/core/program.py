@@ -60,7 +60,7 @@ _CATEGORY, _FUNCTION = int(Op.CATEGORY), int(Op.FUNCTION)
 NO = result(0)
 YES = result(1)
 # How many integers an instruction takes, and a landmark.
-INSTRUCTION_SIZE, LANDMARK_SIZE = 6, 4
+INSTRUCTION_SIZE, LANDMARK_SIZE = 6, 5
 
 
 @define
@@ -69,13 +69,29 @@ class Program:
     subjects: "array[int]" = Factory(lambda: array("i"))
     # Two integers each: the first fact of a feature group, and one past its last.
     groups: "array[int]" = Factory(lambda: array("i"))
-    # Four integers each: direction, whether only chunk heads count, the sought and the stopping condition.
+    # For each: its direction, whether only chunk heads count, the sought and the stopping condition, and
+    # whether both ask only about the word itself.
     landmarks: "array[int]" = Factory(lambda: array("i"))
     patterns: list[Callable[[str], bool]] = Factory(list)
 
     def emit(self, op: Op, yes: int, no: int, a: int = 0, b: int = 0, c: int = 0) -> int:
         self.code.extend((op, a, b, c, yes, no))
         return len(self.code) - INSTRUCTION_SIZE
+
+    def reachable(self, *starts: int) -> set[int]:
+        """The instructions that runs from these addresses can come to."""
+        found: set[int] = set()
+        agenda = list(starts)
+        while agenda:
+            address = agenda.pop()
+            if address >= 0 and address not in found:
+                found.add(address)
+                agenda += self.code[address + 4 : address + INSTRUCTION_SIZE]
+        return found
+
+    def sees_one_word(self, *starts: int) -> bool:
+        code = self.code
+        return all(code[at] in (Op.HAS, Op.MATCHES) and code[at + 1] == 0 for at in self.reachable(*starts))
 
     def settle(self, address: int, parent: int, function: int, category: int) -> int:
         """Where a program goes once its opening questions about an arc's place have been answered."""

@@ -10,7 +10,9 @@ cdef class Reading:
     cdef readonly bytes facts
     cdef readonly tuple lists
     cdef readonly dict labels
-    cdef bytearray matches
+    cdef bytearray matches, landmarks
+    cdef const unsigned char* bits
+    cdef dict openings
 
 @cython.final
 cdef class Scene:

@@ -1,6 +1,7 @@
 """What conditions can know about the words of one sentence."""
 
 from rhparse.core.encodings import NO_WORD, READING_BITS, READINGS_PER_TOKEN
+from rhparse.core.openings import Openings
 
 
 class Reading:
@@ -21,9 +22,14 @@ class Reading:
         self.key = lemma.lower()
         self.spelling = text.lower()
         self.facts = facts
+        # The same. The compiled code holds it as a pointer.
+        self.bits = facts
         self.lists = lists
         # For each regular expression: whether it matches, once it has been tried.
         self.matches = matches
+        # What it is to each landmark, once asked, and its openings as the head of each category.
+        self.landmarks = bytearray()
+        self.openings: dict[int, Openings] = {}
         # The UPOS and features that this reading has had, by its place in a tree.
         self.labels: dict[object, tuple[str, str]] = {}
 

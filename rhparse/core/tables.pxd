@@ -8,6 +8,7 @@ cdef int MEMORY_WORDS, REGISTER_MASK, NO, YES
 @cython.final
 cdef class Mask:
     cdef long long words[6]
+    cdef int size
 
     @cython.locals(differences=cython.longlong)
     cdef bint agree(self, ParsePath one, ParsePath other) noexcept
@@ -52,6 +53,7 @@ cdef class PatternRule:
     cdef int[::1] steps
     cdef public bint offered, cuts
     cdef public object facts
+    cdef long long bit
     cdef public Mask inherited
     cdef public list settings
 
@@ -60,6 +62,7 @@ cdef class Layer:
     cdef public str name
     cdef public bint repeats
     cdef list rules, rules_by_category
-    cdef int quoted_fact
+    cdef int quoted_fact, number
+    cdef long long lone
 
     cdef list rules_for(self, ParsePath item, Machine machine)

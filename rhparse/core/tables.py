@@ -18,17 +18,20 @@ class Mask:
 
     def __init__(self, bits: int) -> None:
         self.words = [0, 0, 0, 0, 0, 0]
-        for word in range(MEMORY_WORDS):
-            bits, self.words[word] = divmod(bits, WORD_RANGE)
+        # The words from here on are empty.
+        self.size = 0
+        while bits and self.size < MEMORY_WORDS:
+            bits, self.words[self.size] = divmod(bits, WORD_RANGE)
+            self.size += 1
 
     def agree(self, one: ParsePath, other: ParsePath) -> bool:
         differences = 0
-        for word in range(MEMORY_WORDS):
+        for word in range(self.size):
             differences |= (one.memory[word] ^ other.memory[word]) & self.words[word]
         return differences == 0
 
     def copy(self, source: ParsePath, target: ParsePath) -> None:
-        for word in range(MEMORY_WORDS):
+        for word in range(self.size):
             target.memory[word] |= source.memory[word] & self.words[word]
 
 
@@ -134,6 +137,8 @@ class PatternRule:
         self.tag = ""
         self.facts = 0
         self.cuts = False
+        # Stands for it among the rules of its layer.
+        self.bit = 0
         self.inherited = Mask(0)
         self.settings: list[Setting] = []
 
@@ -154,6 +159,9 @@ class Layer:
         # quoted at the start of a rule.
         self.rules_by_category = rules_by_category
         self.quoted_fact = quoted_fact
+        # The sieve sets these: its place among all the layers, and the rules that one item can match.
+        self.number = 0
+        self.lone = 0
 
     def all_rules(self) -> list[PatternRule]:
         return self.rules

@@ -25,14 +25,10 @@ def compile_locator_rules(declarations: Declarations, conditions: Conditions) ->
         where = conditions.word_context("a landmark", "sentence")
         until = node.find("until")
         sought = node.children[-2 if until else -1]
-        conditions.program.landmarks.extend(
-            (
-                -1 if node.find("left") else 1,
-                int(bool(node.find("heads"))),
-                conditions.compile(sought, where),
-                conditions.optional(until, where) if until else NO,
-            )
-        )
+        program = conditions.program
+        programs = conditions.compile(sought, where), conditions.optional(until, where) if until else NO
+        direction, of_heads = -1 if node.find("left") else 1, bool(node.find("heads"))
+        program.landmarks.extend((direction, of_heads, *programs, program.sees_one_word(*programs)))
     where = context("a locator rule", "sentence", "landmarks", "locator", "chunk")
     spans = declarations.single("spans")
     allowances = []

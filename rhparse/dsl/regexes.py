@@ -9,6 +9,8 @@ from rhparse.support.errors import GrammarError, Problem
 PATTERN_SECONDS = 2.0
 # Watching the clock costs more than a search, and so short a text leaves no room to run away.
 SAFE_LENGTH = 10
+# A pattern that repeats no group, and few characters, takes time that is a low power of the length.
+TAME_SAFE_LENGTH, TAME_REPEATS = 40, 4
 
 
 class GuardedPattern:
@@ -17,6 +19,12 @@ class GuardedPattern:
     def __init__(self, node: Node, report: Report, template: str = "{}") -> None:
         self._node = node
         body, _, options = node.text[1:].rpartition("/")
+        is_tame = len(regex.findall(r"[*+{]", body)) <= TAME_REPEATS and not regex.search(
+            r"\)[*+{]|\(\?[^:=!<]", body
+        )
+        self._safe_length = (
+            TAME_SAFE_LENGTH if is_tame and body.count("?") <= 3 * TAME_REPEATS else SAFE_LENGTH
+        )
         try:
             regex.compile(body)
             self.compiled = regex.compile(template.format(body), regex.IGNORECASE if options else 0)
@@ -25,7 +33,7 @@ class GuardedPattern:
             self.compiled = regex.compile("")
 
     def search(self, text: str) -> regex.Match[str] | None:
-        if len(text) <= SAFE_LENGTH:
+        if len(text) <= self._safe_length:
             return self.compiled.search(text)
         try:
             return self.compiled.search(text, timeout=PATTERN_SECONDS)
@@ -35,7 +43,9 @@ class GuardedPattern:
     def find_all(self, text: str) -> list[regex.Match[str]]:
         try:
             return list(
-                self.compiled.finditer(text, timeout=PATTERN_SECONDS if len(text) > SAFE_LENGTH else None)
+                self.compiled.finditer(
+                    text, timeout=PATTERN_SECONDS if len(text) > self._safe_length else None
+                )
             )
         except TimeoutError:
             raise self._runaway(text) from None

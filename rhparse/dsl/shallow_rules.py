@@ -3,6 +3,7 @@
 from attrs import frozen
 
 from rhparse.core.program import NO
+from rhparse.core.sieve import Sieve
 from rhparse.core.tables import Layer, Mask, PatternRule
 from rhparse.dsl.conditions import Conditions
 from rhparse.dsl.declarations import Declarations
@@ -24,6 +25,7 @@ class ShallowRules:
     chunk_layers: list[Layer]
     # By rule number.
     sources: list[Node]
+    sieve: Sieve
 
 
 def compile_shallow_rules(declarations: Declarations, conditions: Conditions) -> ShallowRules:
@@ -75,7 +77,8 @@ def compile_shallow_rules(declarations: Declarations, conditions: Conditions) ->
         if nodes:
             layers = chunk_layers if nodes[0].find("chunk") else word_layers
             layers.append(Layer(name, repeats, rules, by_category, conditions.set_fact("word", first_words)))
-    return ShallowRules(word_category, ends_sentence, is_clitic, word_layers, chunk_layers, sources)
+    sieve = Sieve(conditions.program, word_layers + chunk_layers)
+    return ShallowRules(word_category, ends_sentence, is_clitic, word_layers, chunk_layers, sources, sieve)
 
 
 def _layer_order(declarations: Declarations, conditions: Conditions) -> dict[str, bool]:
@@ -113,7 +116,8 @@ def _compile_rule(node: Node, number: int, conditions: Conditions) -> tuple[Patt
         report.error(node.get("settings"), "only a chunk has flags and registers", "Use 'mark FEATURE'.")
     elif action.kind == "retag":
         symbols.check_tag(action.label)
-        rule.tag = action.name
+        # The lexicon takes a lemma after a tab.
+        rule.tag = "\t".join([action.name, *(lemma.only.text for lemma in action.all("lemma_of"))])
     elif action.kind == "cut":
         rule.cuts = True
     elif rule.offered:

@@ -29,9 +29,9 @@ cdef class Overlay:
     cpdef list full_parses(self)
     @cython.locals(finals=list, outlook=Outlook, agenda=Agenda)
     cpdef list invoke(self, int category, int start, int depth)
-    @cython.locals(path=ParsePath, state=State, finals=list, paths=list)
+    @cython.locals(path=ParsePath, state=State, finals=list, first=ParsePath, arrived=ParsePath, is_alone=bint)
     cdef list traverse(self, int category, int start, Agenda agenda, int depth)
-    @cython.locals(state=State, arc=Arc, references=list, outlook=Outlook, cutting=int)
+    @cython.locals(state=State, arc=Arc, references=list, outlook=Outlook, cutting=int, pretested=int, passes=bint)
     cdef void extend(self, ParsePath path, Agenda agenda, int depth)
     @cython.locals(reference=ParsePath, outlook=Outlook, score=int, independent_score=int,
                    scored_head=int, scored_content=int, succeeded=bint)

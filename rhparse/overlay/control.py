@@ -114,25 +114,32 @@ class Overlay:
             return self.nothing
         agenda.origin = ParsePath()
         finals: list[ParsePath] = []
-        paths = agenda.taken
         end = start
         while end < agenda.furthest:
             end += 1
-            if agenda.buckets[end] is None:
+            first = agenda.buckets[end]
+            if first is None:
                 continue
-            agenda.take(end, paths)
-            for path in paths:
-                self.extend(path, agenda, depth)
+            agenda.buckets[end] = None
+            arrived: ParsePath | None = first
+            while arrived is not None:
+                self.extend(arrived, agenda, depth)
+                arrived = arrived.link
             # Finished paths are merged last, as that adds to the counts which the extensions copied.
-            for path in paths:
+            arrived, is_alone = first, first.link is None
+            while arrived is not None:
+                path, arrived = arrived, arrived.link
+                path.link = None
                 state = self.states[path.state]
                 if state.final >= 0:
                     self.machine.focus(path, path, NO_FUNCTION)
                 if state.final == YES or (state.final >= 0 and self.machine.run(state.final)):
-                    agenda.admit(path, state.exported, True)
-            agenda.take(end, finals)
-            while paths:
-                paths.pop()
+                    if is_alone:
+                        finals.append(path)
+                    else:
+                        agenda.admit(path, state.exported, True)
+            if not is_alone:
+                agenda.take(end, finals)
         return finals
 
     def extend(self, path: ParsePath, agenda: Agenda, depth: int) -> None:

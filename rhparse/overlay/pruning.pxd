@@ -12,7 +12,7 @@ cdef bint goes_on_alike(ParsePath one, ParsePath other) noexcept
 @cython.final
 cdef class Agenda:
     cdef int mode, keep, furthest
-    cdef list buckets, taken
+    cdef list buckets
     cdef ParsePath origin
 
     @cython.locals(worst=ParsePath, other=ParsePath, better=int, alike=int)

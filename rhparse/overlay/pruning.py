@@ -68,9 +68,8 @@ class Agenda:
         self.keep = keep
         self.buckets: list[ParsePath | None] = [None] * size
         self.furthest = 0
-        # Spares for the invocation that uses this agenda.
+        # A spare for the invocation that uses this agenda.
         self.origin = ParsePath()
-        self.taken: list[ParsePath] = []
 
     def admit(self, path: ParsePath, live: Mask, finished: bool) -> bool:
         """Add a path, unless `keep` better ones that no later test can tell from it are there."""

@@ -1,6 +1,7 @@
 """What a parse can be steered toward: tags and dependencies, named by word."""
 
 import re
+from itertools import accumulate
 
 from attrs import Factory, define, frozen
 
@@ -119,15 +120,22 @@ def word_positions(name: str, words: list[str]) -> list[int]:
     """The positions, from 1, that `word` or `word@3` can mean."""
     text, _, place = name.rpartition("@")
     if text and re.fullmatch("[0-9]{1,9}", place) and name not in words:
-        if words[int(place) - 1 : int(place)] != [text]:
+        if words[int(place) - 1 : int(place)] != [text] and int(place) not in _spelt_from(text, words):
             actual = ", ".join(f"{text}@{n}" for n, word in enumerate(words, 1) if word == text)
             raise RhparseError(f"word {place} is not '{text}'" + (f"; there is {actual}" if actual else ""))
         return [int(place)]
     if name == ROOT:
         return [0]
+    if name not in words and (found := _spelt_from(name, words)):
+        return found
     if name not in words:
         raise RhparseError(f"the sentence has no word '{name}'. {suggestion(name, words, '')}".strip(" ."))
     return [n for n, word in enumerate(words, 1) if word == name]
+
+
+def _spelt_from(name: str, words: list[str]) -> list[int]:
+    """Where a word begins that a stored claim names whole but that is now cut, as a final "B." is."""
+    return [n for n in range(1, len(words)) if name in accumulate(words[n - 1 : n + 3])]
 
 
 def _one_position(name: str, words: list[str]) -> int:

@@ -32,7 +32,7 @@ class Run:
         self.machine = Machine(stages.grammar.program, self.scene)
         is_guided = constraints and constraints.dependencies
         self.guide = constraints.guide(stages.grammar, self.machine) if constraints and is_guided else None
-        # What is within reach does not depend on the tests, so a guided parse has the offers that they withhold.
+        # What is within reach does not depend on the tests, so a guided parse has the withheld offers too.
         self.chunker = Chunker(
             stages.grammar, stages.lexicon, self.machine, stages.options.preferences, bool(is_guided)
         )

@@ -14,7 +14,7 @@ SEEDS = range(40)
 def enumerated(seed):
     """Random sentences, each with all its parses."""
     random, grammar = Random(seed), random_grammar(seed)
-    sentences = [random.choices("abcx", k=random.randint(1, 5)) for _ in range(20)]
+    sentences = [random.choices("abcxrr", k=random.randint(1, 5)) for _ in range(20)]
     parsed = [(" ".join(words), all_parses(grammar, words)) for words in sentences]
     return [(text, parses) for text, parses in parsed if parses is not None]
 
@@ -27,7 +27,7 @@ def shape(tree):
 def contexted_scores(path):
     earlier = 0
     for step in path.steps():
-        yield step.score - earlier - step.child().score
+        yield step.score - earlier - step.child().score if step.arc >= 0 else 0
         yield from contexted_scores(step.child())
         earlier = step.score
 
@@ -96,3 +96,5 @@ def test_the_random_grammars_exercise_ambiguity_and_every_score():
     assert sum(len(found) > 3 for found in parses) > 40
     assert sum(not found for found in parses) > 20
     assert {parse.score for found in parses for parse in found} >= {-2, -1, 0, 1, 2}
+    runs = [text for seed in SEEDS for text, found in enumerated(seed) if found and "r r" in text]
+    assert len(runs) > 40
