@@ -52,8 +52,9 @@ def test_python_examples_run(page, capsys):
     assert "GNP" in capsys.readouterr().out
 
 
-def test_the_python_example_of_find(capsys):
-    (code,) = blocks("docs/find.md", "python")
+@pytest.mark.parametrize("page", ["docs/find.md", "docs/doubt.md"])
+def test_python_examples_print_what_is_shown(page, capsys):
+    (code,) = blocks(page, "python")
     exec(code, {})
     assert capsys.readouterr().out == code.rpartition("# ")[2]
 

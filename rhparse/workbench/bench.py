@@ -94,8 +94,10 @@ class Bench:
     def suggest(self, text: str, wants: list[str], key: str = "") -> Record:
         pipeline = self._pipeline({})
         claims = explanation.read_claims(wants)
-        return suggestion.suggest_from_wants(
-            pipeline, self.session.sentence(pipeline, text, key), claims, SUGGESTION_CANDIDATES
+        return dict(
+            suggestion.suggest_from_wants(
+                pipeline, self.session.sentence(pipeline, text, key), claims, SUGGESTION_CANDIDATES
+            )
         )
 
     def preview(self, drafts: dict[str, str]) -> Record:
@@ -135,7 +137,7 @@ class Bench:
     def add_rules(self, folder: str, text: str) -> Record:
         """Write a suggested rule to a new file, unless the project would no longer load."""
         project = self.store.writable_folder()
-        self.store.project({f"{folder}/new rule.rh": text}).compile()
+        self.store.with_suggestions({folder: text}).compile()
         (file,) = suggestion.write_suggestions({folder: text}, project)
         return {"file": self.store.name_of(file)}
 

@@ -5,6 +5,7 @@ from attrs import evolve
 from rhparse.inputs.segment import Segment
 from rhparse.pipeline.constraints import Dependency
 from rhparse.pipeline.pipeline import Pipeline
+from rhparse.support.defaults import DEFAULT_CANDIDATES
 from rhparse.support.errors import RhparseError
 from rhparse.training.arcs import Record
 from rhparse.training.corpus import Item
@@ -15,7 +16,6 @@ from rhparse.workbench.annotation import gold_dependencies
 from rhparse.workbench.session import Session
 from rhparse.workbench.treebank import Treebank
 
-CANDIDATES = 25
 # A rule's `folder` and `text`.
 Rule = dict[str, str]
 
@@ -29,9 +29,8 @@ class Learning:
         items = self._items()
         if not items:
             raise RhparseError("there is nothing to learn from. Correct and accept a few sentences first.")
-        result = suggestion.suggest_from_gold(self._session.pipeline({}), items, CANDIDATES, 1)
-        rules = [{key: rule[key] for key in ("name", "folder", "text")} for rule in result["rules"]]
-        return {"rules": rules, "count": len(items)}
+        result = suggestion.suggest_from_gold(self._session.pipeline({}), items, DEFAULT_CANDIDATES, 1)
+        return {"rules": result["rules"], "count": len(items)}
 
     def effects(self, rules: list[Rule], keys: list[str]) -> Record:
         """What each rule does, after those before it, to the accepted sentences and to these others."""
@@ -42,7 +41,7 @@ class Learning:
         parses, results = [before.analyse(item.segment) for item in items], []
         for count in range(1, len(rules) + 1):
             after = Pipeline(
-                self._session.store.project(_as_drafts(rules[:count])), before.options, like=before
+                self._session.store.with_suggestions(_by_folder(rules[:count])), before.options, like=before
             )
             effects: dict[str, list[Record]] = {"fixes": [], "breaks": [], "changes": []}
             for number, item in enumerate(items):
@@ -65,7 +64,7 @@ class Learning:
         folder = self._session.store.writable_folder()
         if not rules:
             raise RhparseError("no rule is ticked")
-        self._session.store.project(_as_drafts(rules)).compile()
+        self._session.store.with_suggestions(_by_folder(rules)).compile()
         files = suggestion.write_suggestions(_by_folder(rules), folder)
         return {"files": list(map(self._session.store.name_of, files))}
 
@@ -83,10 +82,6 @@ def _by_folder(rules: list[Rule]) -> dict[str, str]:
             raise RhparseError("a malformed request: a rule is a folder and a text")
         texts[rule["folder"]] = f"{texts.get(rule['folder'], '')}{rule['text'].rstrip()}\n\n"
     return {folder: text.rstrip() + "\n" for folder, text in texts.items()}
-
-
-def _as_drafts(rules: list[Rule]) -> dict[str, str]:
-    return {f"{folder}/suggested-new.rh": text for folder, text in _by_folder(rules).items()}
 
 
 def _change(segment: Segment, pairs: list[tuple[Dependency, Dependency]]) -> Record:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from attrs import evolve
 
+from rhparse.dsl.editions import CURRENT_EDITION
 from rhparse.project.folders import DATA_FOLDERS, Project, builtin_folder
 from rhparse.support.errors import RhparseError
 from rhparse.support.files import atomic_write, make_folder, read_text
@@ -35,6 +36,13 @@ class Store:
         """As it is on disk now, with unsaved text laid over it."""
         return evolve(
             Project.open(self._folder), drafts={self._own(name): text for name, text in drafts.items()}
+        )
+
+    def with_suggestions(self, texts: dict[str, str]) -> Project:
+        """As it would be with these suggested rules, by folder, in files after the earlier suggestions."""
+        heading = f"edition {CURRENT_EDITION}\n\n"
+        return self.project(
+            {f"{folder}/suggested-unsaved.rh": heading + text for folder, text in texts.items()}
         )
 
     def revision(self) -> str:

@@ -30,9 +30,9 @@ async function learn() {
   if (!rules.length) {
     return fill("learned", quiet(`No rule was found in ${counted(count, "sentence")}. One needs a few sentences with the same kind of correction.`));
   }
-  const cards = rules.map(({ name, folder, text }) => ({
+  const cards = rules.map(({ name, folder, text, builds_on: buildsOn }) => ({
     rule: { folder, text },
-    name,
+    name: buildsOn.length ? `${name} (builds on ${buildsOn.join(", ")})` : name,
     tick: h("input", { type: "checkbox", checked: true, onchange: tryTicked }),
     effects: h("div"),
   }));

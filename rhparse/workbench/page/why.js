@@ -1,7 +1,7 @@
 // The tests behind a score, and why a wanted reading lost.
 
 import { announce, ask, askLatest, drafts, grammar, record, sentence, shown } from "./api.js";
-import { $, button, fill, h, quiet, say, signed, tone } from "./dom.js";
+import { $, button, counted, fill, h, quiet, say, signed, tone } from "./dom.js";
 import { placeLink } from "./editor.js";
 import { listing } from "./highlight.js";
 
@@ -71,19 +71,27 @@ export async function showWanted(wanted) {
 async function suggest(place, want) {
   const title = h("h3", {}, "Suggested rules");
   place.replaceChildren(title, quiet("Trying rules against the examples and suites…"));
-  const { rules, note } = await askLatest("suggest", { ...shown, wants: [want] }).catch((error) => ({ rules: [], note: error.message }));
-  const cards = rules.map((rule) => {
-    const accept = async () => {
-      const { file } = await ask("write/add_rules", { folder: rule.folder, text: `${rule.text}\n` });
-      card.replaceChildren(listing(rule.text), "Written to ", placeLink({ file, line: 1 }, file));
-      say(`The rule is in ${file}.`);
-      announce("written");
-    };
-    const card = h("div", { className: "card" }, listing(rule.text),
-      quiet(`Sentences fixed: ${rule.fixed}. Examples and cases broken: ${rule.broken}.`),
-      button("Accept this rule", accept, "primary writes"));
-    return card;
-  });
-  const none = quiet(note ?? "No small rule mends this without breaking an example. A pin always works.");
-  place.replaceChildren(title, ...(cards.length ? cards : [none]));
+  const { offers = [], note } = await askLatest("suggest", { ...shown, wants: [want] }).catch((error) => ({ note: error.message }));
+  const [recommended, others] = [true, false].map((wanted) => offers.filter((offer) => offer.recommended === wanted).map(offerCard));
+  const rest = others.length ? h("details", { open: !recommended.length }, h("summary", {}, "Narrower and broader rules"), others) : "";
+  place.replaceChildren(title, note ? quiet(note) : "", ...recommended, rest);
+}
+
+function offerCard({ folder, text, recommended, changed, changed_is_complete: isComplete, side_effects: sideEffects }) {
+  const accept = async () => {
+    const { file } = await ask("write/add_rules", { folder, text: `${text}\n` });
+    card.replaceChildren(listing(text), "Written to ", placeLink({ file, line: 1 }, file));
+    say(`The rule is in ${file}.`);
+    announce("written");
+  };
+  const rows = changed.map(({ text, verdict, was, now }) => [
+    h("p", {}, h("b", { className: verdict === "broken" ? "bad" : "" }, verdict, " "), text),
+    quiet(`${was.join(", ")} → ${now.join(", ")}`),
+  ]);
+  const reach = `It changes ${isComplete ? "" : "at least "}${counted(changed.length, "other sentence")}`;
+  const card = h("div", { className: "card" }, listing(text),
+    sideEffects.length ? quiet(`It also gives ${sideEffects.join(", ")}.`) : "",
+    rows.length ? h("details", {}, h("summary", {}, reach), rows) : quiet("It changes no other sentence that was tried."),
+    button("Accept this rule", accept, recommended ? "primary writes" : "writes"));
+  return card;
 }
