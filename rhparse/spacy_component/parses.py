@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from typing import Any
 
-from attrs import astuple, evolve
+from attrs import astuple, evolve, frozen
 
 from rhparse.pipeline.analysis import Analysis
-from rhparse.trees.tree import Token, Tree
+from rhparse.trees.tree import Token, Tree, give_doubts
 
 # Only what msgpack can write. Stored Docs hold it, so a later version may add to it but not change it.
 Plain = Mapping[str, Any]
@@ -27,7 +27,11 @@ class Parse:
         if self._tree is None:
             return None
         shift = start_char - next(_tokens(self._tree)).start
-        return _shifted(self._tree, shift) if shift else self._tree
+        if not shift:
+            return self._tree
+        tree = _shifted(self._tree, shift)
+        give_doubts(_tokens(tree), _DoubtsOf(list(_tokens(self._tree))))
+        return tree
 
     @cached_property
     def _tree(self) -> Tree | None:
@@ -68,6 +72,16 @@ def _shifted(node: Tree, shift: int) -> Tree:
     if token := node.token:
         return evolve(node, token=evolve(token, start=token.start + shift, end=token.end + shift))
     return evolve(node, children=tuple(_shifted(child, shift) for child in node.children))
+
+
+@frozen
+class _DoubtsOf:
+    """Asks for a doubt only when it is read, since that takes further parses."""
+
+    tokens: list[Token]
+
+    def __getitem__(self, position: int) -> float:
+        return self.tokens[position].doubt
 
 
 def _row(node: Tree) -> tuple[object, ...]:

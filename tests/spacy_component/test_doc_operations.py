@@ -113,6 +113,14 @@ def test_a_sentence_as_a_doc(doc):
     assert doc[0:3].as_doc(copy_user_data=True)[:]._.tree is None
 
 
+def test_doubts_move_with_a_tree_but_are_not_saved(nlp):
+    *_, sentence = nlp(TEXT).sents
+    part = sentence.as_doc(copy_user_data=True)
+    doubts = [[token.doubt for token in leaves(span._.tree)] for span in (sentence, part[:])]
+    assert doubts[0] == doubts[1] and all(0 <= doubt <= 1 for doubt in doubts[0])
+    assert leaves(ORIGINS["bytes"](part)[:]._.tree)[0].doubt is None
+
+
 def test_joined_docs_keep_their_trees_and_no_others(nlp):
     # Each part carries the parses of the others, and here they fall on sentences of the same length.
     first, _, third = (each.as_doc(copy_user_data=True) for each in nlp("We ran. He sat. It fell.").sents)
