@@ -2,6 +2,7 @@
 
 import json
 import re
+import shlex
 from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
@@ -16,13 +17,20 @@ _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, strict=False)
 _STRING_OR_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]')
 _DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1}
 _BETWEEN_VALUES = re.compile(r"[\s\ufeff]*[{,:]?\s*")
+_JSON_DOCUMENT = re.compile(r"\s*\[\s*(\{|\Z)")
 _ESCAPE = re.compile(r"\\ud[89ab]..\\ud[c-f]..|\\u....|\\.", re.I)
 
 
 def read_jsonl(
     pieces: Iterable[str], name: str, field: str, id_field: str
 ) -> Iterator[Record | RhparseError]:
+    is_first = True
     for number, offset, line in lines_of(pieces):
+        if is_first and line and line.strip():
+            is_first = False
+            if _JSON_DOCUMENT.match(line):
+                advice = f"Convert a list of records first: jq -c '.[]' {shlex.quote(name)}"
+                raise RhparseError(f"{name} is one JSON value, and not one object a line. {advice}")
         try:
             if line is None:
                 raise RhparseError(too_large("this record"))

@@ -1,6 +1,7 @@
 """Reads the prose of Markdown, a paragraph at a time: CommonMark with tables, footnotes and front matter."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import chain
@@ -26,6 +27,7 @@ _FRONT_MATTER = re.compile(
     r"(---|\+\+\+)[ \t]*(?:\r\n?|\n)(?=[^\r\n]*[:=#])(?:[^\r\n]*(?:\r\n?+|\n))*?"
     r"(?:\1|\.\.\.)[ \t]*(?:\r\n?|\n|\Z)"
 )
+_FOOTNOTE_MARK = re.compile(r"\[\^[^\s\[\]]{1,100}\]")
 _ESCAPED_PIPE = re.compile(r"\\\|")
 # GitHub's check boxes and alerts, and pandoc's fences and attributes.
 _DECORATION = re.compile(
@@ -82,12 +84,33 @@ def _note_position(state: StateInline, silent: bool) -> bool:
     return False
 
 
+def _footnote_mark(state: StateInline, silent: bool) -> bool:
+    mark = _FOOTNOTE_MARK.match(state.src, state.pos, state.posMax)
+    if mark:
+        if not silent:
+            state.push("footnote_ref", "", 0)
+        state.pos = mark.end()
+    return mark is not None
+
+
+def _has_deep_brackets(text: str) -> bool:
+    """Each open bracket may begin a link, and the search for its end passes all the others."""
+    depth = 0
+    for bracket in re.findall(r"[\[\]]", text) if text.count("[") > MAX_NESTING else ():
+        depth = depth + 1 if bracket == "[" else max(0, depth - 1)
+        if depth > MAX_NESTING:
+            return True
+    return False
+
+
 @cache
 def _parser() -> MarkdownIt:
     parser = MarkdownIt("commonmark", {"maxNesting": MAX_NESTING + 1}).enable(["table", "strikethrough"])
-    parser.use(deflist_plugin).use(footnote_plugin, inline=False, move_to_end=False, always_match_refs=True)
+    parser.use(deflist_plugin).use(footnote_plugin, inline=False, move_to_end=False)
     # Inline text is parsed apart, and its tokens are not merged, so that each keeps its place.
     parser.disable(["inline", "text_join", "fragments_join"])
+    # The plugin's own rule needs the note to have been read, and is slow on a mark that is never closed.
+    parser.inline.ruler.at("footnote_ref", _footnote_mark)
     parser.inline.ruler.before("text", "note_position", _note_position)
     # Rules are put in order on first use, which must not happen in two threads at once.
     for ruler in (parser.core.ruler, parser.block.ruler, parser.inline.ruler, parser.inline.ruler2):
@@ -115,7 +138,7 @@ class _Part:
         line, cells_end, parent = 0, 0, ""
         for token in self._tokens:
             line = token.map[0] if token.map else line
-            if token.level >= MAX_NESTING:
+            if token.level >= MAX_NESTING or (token.type == "inline" and _has_deep_brackets(token.content)):
                 raise RhparseError(
                     f"{self._name}:{self._first_line + line}: {too_deep('the Markdown', MAX_NESTING)}"
                 )
@@ -138,7 +161,10 @@ class _Part:
     def _lines(self, content: str, first_line: int, is_heading: bool) -> Prose:
         """Each line of a block's content is the end of a line of the source, or in a heading its middle."""
         prose = Prose()
-        for line, written in enumerate(content.rstrip().split("\n"), first_line):
+        # A first line of nothing but no-break spaces is no part of the content.
+        start = self._text.find(content.strip().partition("\n")[0], self.line_starts[first_line])
+        first_line = max(first_line, bisect_right(self.line_starts, start) - 1)
+        for line, written in enumerate(content.strip().split("\n"), first_line):
             start, end = self.line_starts[line : line + 2]
             # Indentation may have had its tabs turned into spaces.
             written = written.lstrip(" \t")

@@ -11,7 +11,7 @@ from rhparse.inputs.records import Record
 from rhparse.inputs.segment import Segment
 from rhparse.inputs.sources import InputOptions, Report, Source, in_pieces
 from rhparse.support.errors import GrammarError, RhparseError
-from rhparse.support.files import STANDARD_INPUT
+from rhparse.support.files import STANDARD_INPUT, log
 from rhparse.tokens import cutting
 from rhparse.tokens.passages import Passage
 from rhparse.tokens.sentences import TextReader
@@ -79,6 +79,8 @@ def _passages(
     source: Source, options: InputOptions, reader: TextReader, marks_files: bool
 ) -> Iterator[Passage | RhparseError]:
     mode, name, pieces = options.mode_of(source), source.label, source.pieces(options.encoding)
+    if options.mode is None and name.lower().removesuffix(".gz").endswith(".json"):
+        log.warning("%s is read as plain text. If it has one record a line, use --input jsonl", name)
     if mode in PLAIN_MODES:
         yield from _of_document(cutting.cut(pieces, name, mode, reader), source, source.file, marks_files)
     elif mode not in RECORD_MODES:

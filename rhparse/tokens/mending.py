@@ -23,7 +23,7 @@ _NUMBER = r"(?:[-–—\[] ?)?(?:\d{1,4}|[ivx]{1,6})(?: ?[-–—\]])?"
 _FOOTER = re.compile(
     rf"(?:\A|(?<=[\r\n\f]))[ \t]*({_NUMBER}|\d+ ?/ ?\d+|[A-Z][a-z]{{1,5}} \d{{1,4}}(?: \w{{2,3}} \d+)?)\s*\Z"
 )
-_HEADER = re.compile(rf"\s*({_NUMBER})[ \t]*[\r\n]")
+_HEADER = re.compile(rf"[^\S\f]*({_NUMBER})[ \t]*[\r\n]")
 _SPACE = re.compile(r"[^\S\f]*")
 _BREAK_AFTER_HYPHEN = re.compile(r"[-\xad\u2010][ \t]*(?:\r\n?|\n)[ \t]*(?=[^\W\d_])")
 _LETTERS = regex.compile(r"[\p{L}\p{M}]*")
@@ -62,8 +62,9 @@ def _edited(text: str, outer: Origins | None, edits: Iterable[_Edit]) -> tuple[s
 
 def _page_breaks(text: str) -> Iterator[_Edit]:
     """Drops page numbers, and makes a line break of a page break that lies inside a sentence."""
-    for feed in re.finditer("\f", text):
-        margin = max(0, feed.start() - PAGE_MARGIN)
+    page_start = 0
+    for feed in re.finditer("\f+", text):
+        margin, page_start = max(page_start, feed.start() - PAGE_MARGIN), feed.end()
         footer = _FOOTER.search(text, margin, feed.start())
         header = _HEADER.match(text, feed.end(), feed.end() + PAGE_MARGIN)
         before = text[margin : footer.start(1) if footer else feed.start()].rstrip()

@@ -109,7 +109,7 @@ def test_tokens_and_dependencies_are_the_same_and_offsets_lead_back(english, mod
 def test_any_string_is_read_or_refused_and_offsets_stay_inside_it(pipeline, mode):
     random, words = Random(mode), 0
     pieces = [
-        *'ab \n\r\t<>&;#*_`[]()|\\"-:,{}!\0é',
+        *'ab \n\r\t<>&;#*_`[]()|\\"-:,{}!\0é\xa0',
         "<p>",
         "<code>",
         "</code>",

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from support import dependencies
+from support import CHECKOUT, dependencies
 
 import rhparse
 from rhparse.inputs import html, markdown
@@ -122,6 +122,7 @@ def test_long_markdown_is_read_in_parts_with_the_same_result(monkeypatch, window
             "markdown",
             "page:3: the Markdown is nested deeper than the limit of 100",
         ),
+        ("[^" * 30_000, "markdown", "nested deeper"),
         ("- " * 10_000 + "deep", "markdown", "nested deeper"),
         (
             "<p>Fine\n" + "<div>" * 100_000,
@@ -132,7 +133,7 @@ def test_long_markdown_is_read_in_parts_with_the_same_result(monkeypatch, window
         ("<p>" + "word " * 1_100_000, "html", "larger than the limit of 5,000,000"),
         ("<!--" + "word " * 1_100_000, "html", "larger than the limit of 5,000,000"),
     ],
-    ids=["quotations", "lists", "elements", "block", "paragraph", "comment"],
+    ids=["quotations", "brackets", "lists", "elements", "block", "paragraph", "comment"],
 )
 def test_limits_are_named(pipeline, source, mode, message):
     with pytest.raises(rhparse.RhparseError, match=message):
@@ -146,3 +147,10 @@ def test_unclosed_paragraphs_and_items_do_not_count_as_nesting(pipeline):
 def test_what_is_never_closed_is_not_skipped_in_silence(pipeline, caplog):
     assert texts(pipeline, "<p>Yes\n<!-- and the rest", "html") == ["Yes"]
     assert "page:2: a tag, a comment or a script is never closed" in caplog.text
+
+
+def test_the_example_in_the_manual(capsys):
+    page = (CHECKOUT / "docs" / "documents.md").read_text(encoding="utf-8")
+    code = page.partition("```python\n")[2].partition("```")[0]
+    exec(code, {})
+    assert capsys.readouterr().out == code.rpartition("# ")[2]

@@ -97,6 +97,14 @@ def test_a_program_is_warned_of_a_bad_record(english, caplog):
     assert "<text>:1: not valid JSON" in caplog.text
 
 
+def test_json_that_is_not_in_lines_is_named(english, tmp_path, caplog):
+    with pytest.raises(rhparse.RhparseError, match="one JSON value, and not one object a line"):
+        english.parse(json.dumps([{"text": "Go"}], indent=1), input="jsonl")
+    (tmp_path / "a.json").write_text('{"text": "Go"}')
+    english.parse(tmp_path / "a.json")
+    assert "use --input jsonl" in caplog.text
+
+
 def test_a_file_of_nothing_but_bad_records_is_given_up(pipeline):
     errors = read(pipeline, "plain words\n" * 500, "jsonl")[1]
     assert (len(errors), "the rest is not read" in errors[-1]) == (101, True)

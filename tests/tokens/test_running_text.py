@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from support import dependencies, pipeline_for, write_project
 
+import rhparse
+
 LINES = Path(__file__).with_name("running_text.txt").read_text(encoding="utf-8").splitlines()
 
 
@@ -59,3 +61,10 @@ def test_a_ligature_is_read_as_its_letters(english):
         (t.lemma, t.xpos, t.head) for t in plain.tokens
     ]
     assert joined.tokens[2].text == "ﬁnds"
+
+
+def test_a_pin_can_name_a_word_as_an_earlier_release_cut_it(tmp_path, caplog):
+    rules = 'pin "We met at gate B." has obj(met, B.), compound(B.@5, gate)'
+    (sentence,) = rhparse.load(write_project(tmp_path, rules)).parse("We met at gate B.")
+    assert {"obj(met, B)", "compound(B, gate)"} <= dependencies(sentence)
+    assert "cannot be used" not in caplog.text
