@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from attrs import evolve, frozen
 
-from rhparse.dsl.names import SPACES, declared_names
+from rhparse.dsl.names import CAN_BE_DISABLED, DECLARES, SPACES, declared_names
 from rhparse.dsl.syntax import Node, Report
 from rhparse.dsl.upgrade import Upgrade
 from rhparse.support.errors import Problem
@@ -31,7 +31,7 @@ NAMED = frozenset(
     }
 )
 SINGLE = frozenset({"tagger", "clitics", "spans", "root", "fragments", "subtypes", "upos", "agreement"})
-CAN_BE_DISABLED = ("test", "rule", "guess", "boundary", "network", "suite", "revision", "named_pattern")
+SWITCHABLE = [declaration for declaration, kind in DECLARES.items() if kind in CAN_BE_DISABLED]
 
 
 @frozen
@@ -120,9 +120,9 @@ class Declarations:
         self._file_levels[node] = level
 
     def _disable(self, name: Node) -> None:
-        kinds = [kind for kind in CAN_BE_DISABLED if name.text in self._named[kind]]
+        kinds = [kind for kind in SWITCHABLE if name.text in self._named[kind]]
         if not kinds:
-            known = [known for kind in CAN_BE_DISABLED for known in self._named[kind]]
+            known = [known for kind in SWITCHABLE for known in self._named[kind]]
             self._report.undefined(name, "test, rule or network", known, "'test', 'chunk' or 'network'")
         for kind in kinds:
             self._lose(self._named[kind].pop(name.text).node)
