@@ -28,7 +28,7 @@ FIGURES = {
 }
 LAS_TITLES = {
     "training": "LAS on the gold",
-    "held_out": "LAS on a quarter of it, by rules learned from the rest",
+    "held_out": "LAS on its last quarter, by rules learned from the rest",
 }
 PROBLEMS = {
     "outscored": "Wrong best parse, outscored",

@@ -136,10 +136,11 @@ class Verdicts:
         present = self._best.columns.readings
         needs = " and ".join(f"'{self._words[n]}' as {tag}, not {present[n].tag}" for n, tag in tags.items())
         sources, piece = self._grammar.shallow.sources, self._best.pieces[0]
+        applied = ((sources[rule], present[n].tag) for rule, n in piece.corrections if n in tags)
         rules = [
-            (sources[rule].name, sources[rule]) for rule, position in piece.corrections if position in tags
+            (node.name, node) for node, tag in applied if tag in (each.name for each in node.all("retag"))
         ]
-        culprit = f"The rule {rules[0][0]} touched that word." if rules else "The tagger is at fault."
+        culprit = f"The rule {rules[0][0]} gave the wrong one." if rules else "The tagger is at fault."
         return Verdict("tag", f"It needs {needs}. {culprit}", rules, rival)
 
     def in_cuts(self, rival: Analysis) -> Verdict:

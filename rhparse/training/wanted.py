@@ -9,6 +9,7 @@ from functools import cached_property
 
 from attrs import evolve, frozen
 
+from rhparse.dsl.lexical import Tag
 from rhparse.pipeline.analysis import Analysis
 from rhparse.pipeline.constraints import Constraints, Dependency
 from rhparse.pipeline.piece import FULL
@@ -21,7 +22,7 @@ LOOSE = frozenset({"dep", "discourse", "dislocated", "list", "orphan", "parataxi
 # A tag's remoteness is the first of these numbers of the tagger's margins that takes it in.
 MARGINS = (1, 2, 4, 8)
 OFFERED, NEAR = 0, 1
-MAX_RETAGGINGS = 24
+MAX_RETAGGINGS = 40
 # A reading with side effects may score this much less than the best parse, or a point more if they are few.
 MAX_GAP, FEW = 1, 2
 # What speaks against a reading.
@@ -118,22 +119,28 @@ class Readings:
         for remoteness, margins in enumerate(MARGINS):
             best, offers = stages.tagger.tag(segment, words, margins)
             found = dict.fromkeys([*enumerate(best), *offers], remoteness) | found
-        return {(n, tag): len(MARGINS) for n, word in enumerate(words) for tag in word.lemmas} | found
+        tags = self._pipeline.grammar.lexical.tags
+        for n in sorted(self._ends):
+            fitting = (name for name, tag in tags.items() if _could_spell(tag, words[n].lower))
+            found |= {(n, tag): len(MARGINS) for tag in (*words[n].lemmas, *fitting) if (n, tag) not in found}
+        return found
 
     def _retaggings(self) -> list[tuple[int, str]]:
         options = [
             (n, tag)
             for n, tag in self._remoteness
-            if tag != self._tags[n] and n not in self._constraints.tags
+            if tag != self._tags[n]
+            and n not in self._constraints.tags
+            and (n in self._ends or self._is_likely((n, tag)))
         ]
-        return sorted(filter(self._may_be_right, options), key=self._against_tag)[:MAX_RETAGGINGS]
+        return sorted(options, key=self._against_tag)[:MAX_RETAGGINGS]
 
-    def _may_be_right(self, option: tuple[int, str]) -> bool:
+    def _is_likely(self, option: tuple[int, str]) -> bool:
         position, tag = option
         remoteness, is_end = self._remoteness.get(option, len(MARGINS)), position in self._ends
         known = self._pipeline.lexicon.word_type(self._best.segment.forms[position]).lemmas
         if self._tags[position] not in known:
-            return remoteness <= NEAR or is_end
+            return remoteness <= NEAR or (is_end and (remoteness < len(MARGINS) or tag in known))
         if self._best.status != FULL:
             return remoteness <= NEAR or (is_end and tag in known)
         return remoteness == OFFERED or (is_end and remoteness <= NEAR + (tag in known))
@@ -175,11 +182,18 @@ class Readings:
             and gap > 0
         ):
             return False
+        # An unlikely tag must prove itself by a better parse.
+        if gap >= 0 and not all(map(self._is_likely, guessed)):
+            return False
         if not (changes or guessed) or (self._given and reading.retagged is reading.parse):
             return True
         present = dependencies(self._best)
         loosened = sum(_is_loose(each) - _is_loose(present[each.dependent - 1]) for each in changes)
         return loosened <= 0 and gap <= MAX_GAP + (len(changes) <= FEW and not guessed)
+
+
+def _could_spell(tag: Tag, word: str) -> bool:
+    return not tag.is_closed and (not tag.endings or any(ending.stem(word) for ending in tag.endings))
 
 
 def _is_loose(dependency: Dependency) -> bool:

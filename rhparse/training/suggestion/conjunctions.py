@@ -19,10 +19,13 @@ BEAM = 5
 RULES_PER_TABLE = 3
 # What a condition must earn, in dependencies. This is what prefers short and general rules.
 CONDITION_COST = 0.6
-EXTRA_COSTS = {Kind.FEATURE: 0.4, Kind.DEPENDENT: 0.05, Kind.TAG: 0.02}
+EXTRA_COSTS = {Kind.FEATURE: 0.4, Kind.DEPENDENT: 0.05, Kind.TAG: 0.02, Kind.RELATION: -0.1}
+# A preposition says what kind of phrase it begins. An article says next to nothing.
+FUNCTION_WORD_COSTS = {"case": -0.2, "mark": -0.2, "det": 0.5, "cc": 0.3}
 OPEN_WORD_COST, NEGATION_COST, NEIGHBOUR_COST = 0.3, 0.5, 0.3
 # Words that join a rule's word class on the strength of their own few cases promise less than they show.
 CLASS_MEMBER_WORTH = 0.5
+# What a word must gain to join one.
 MEMBER_GAIN = 0.4
 CAN_BE_NEGATED = (Kind.TAG, Kind.PART, Kind.DEPENDENT, Kind.FUNCTION_WORD, Kind.POSSIBLE_TAG)
 PADDING = 0
@@ -48,6 +51,7 @@ class Numbering:
         self.costs.append(
             CONDITION_COST
             + EXTRA_COSTS.get(fact.kind, 0)
+            + FUNCTION_WORD_COSTS.get(fact.relation, 0)
             + OPEN_WORD_COST * is_open_word
             + NEIGHBOUR_COST * _is_neighbour(fact.subject)
         )
@@ -74,6 +78,8 @@ class Table:
     gains: Gains
     # Of neighbouring rows with the same number here, only the first that matches takes effect.
     contests: Numbers | None = None
+    # The word that a rule changes. One case can put it in a class, where any other word needs two.
+    changed: str | None = None
 
     def effective(self, matched: Mask) -> Mask:
         if self.contests is None:
@@ -203,10 +209,15 @@ def _with_word_classes(table: Table, chosen: list[tuple[str, int, bool]], found:
             rest = np.logical_and.reduce([everything, *masks[:index], *masks[index + 1 :]])
             block = table.blocks[subject][rest]
             gains = np.repeat(table.gains[rest], block.shape[1])
-            net, lost = (np.bincount(block.ravel(), each) for each in (gains, (-gains).clip(0)))
+            net, lost, cases = (
+                np.bincount(block.ravel(), each) for each in (gains, (-gains).clip(0), gains > 0)
+            )
+            belongs = (net > np.maximum(lost, MEMBER_GAIN)) & (
+                cases >= (1 if subject == table.changed else 2)
+            )
             members = [number] + [
                 member
-                for member in np.flatnonzero(net > np.maximum(lost, MEMBER_GAIN)).tolist()
+                for member in np.flatnonzero(belongs).tolist()
                 if member != number and numbering.facts[member]._replace(values=fact.values) == fact
             ]
             members.sort(key=lambda member: -net[member])

@@ -1,6 +1,8 @@
 """The simple conditions from which suggested rules are made."""
 
 from enum import Enum, auto
+from functools import cached_property, reduce
+from operator import or_
 from typing import NamedTuple
 
 from rhparse.core.scene import Reading
@@ -97,11 +99,21 @@ class WordFacts:
         }
         self._mask = sum(1 << fact for fact in self._names)
         self._features: dict[int, list[Fact]] = {}
-        from_tags = (1 << len(BUILT_IN_FEATURES)) - 1
-        for tag in grammar.lexical.tags.values():
-            from_tags |= tag.facts
-        # The features that are facts about a lemma, and do not follow from its tag or its spelling.
-        self.lexical = {name for name, fact in symbols.features.items() if not from_tags >> fact & 1}
+        self._grammar = grammar
+
+    @cached_property
+    def lexical(self) -> set[str]:
+        """The features that are facts about a lemma, and do not come with a tag, a spelling or a form."""
+        rules, features = self._grammar.lexical, self._grammar.symbols.features
+        of_forms = (
+            each for forms in rules.forms.values() for form in forms.values() for each in form.properties
+        )
+        of_entries = (each for parts in rules.entries.values() for entry in parts.values() for each in entry)
+        excluded = reduce(or_, (each.added for each in of_forms), 0)
+        excluded &= ~reduce(or_, (each.added for each in of_entries), 0)
+        excluded |= reduce(or_, (tag.facts for tag in rules.tags.values()), (1 << len(BUILT_IN_FEATURES)) - 1)
+        derived = {node.name for node in self._grammar.declarations.all("derive")}
+        return {name for name, fact in features.items() if name in derived or not excluded >> fact & 1}
 
     def features(self, reading: Reading) -> list[Fact]:
         bits = int.from_bytes(reading.facts, "little") & self._mask

@@ -23,8 +23,10 @@ from rhparse.training.suggestion.samples import Sample
 from rhparse.training.suggestion.variants import SOURCE, Variants
 from rhparse.training.suggestion.writing import Writer, replaced, tag_claim
 
-# Every fourth run of ten sentences is held out. Neighbours share words, so single sentences would leak.
-HELD_OUT_RUN, HELD_OUT_EVERY = 10, 4
+# The last quarter is held out as a whole, since neighbouring sentences share their words.
+HELD_OUT_SHARE, FEWEST_HELD_OUT = 0.25, 10
+# The weaker rules are kept only if together they gain this much LAS on it.
+WORTH_WEAK_RULES = 0.3
 # Every so many sentences of the guard corpus stand for the text that the gold does not show.
 GUARD_EVERY = 4
 # How many sentences are tried as a rule's example.
@@ -34,14 +36,15 @@ EXAMPLES_TRIED = 3
 def suggest_from_gold(pipeline: Pipeline, items: list[Item], limit: int, jobs: int) -> Suggestions:
     if any(item.gold is None for item in items):
         raise RhparseError("suggestions need gold CoNLL-U with heads and relations, or -t TEXT with --want")
-    held_out = {n for n in range(len(items)) if n // HELD_OUT_RUN % HELD_OUT_EVERY == HELD_OUT_EVERY - 1}
+    count = int(len(items) * HELD_OUT_SHARE)
+    held_out = range(len(items) - count * (count >= FEWEST_HELD_OUT), len(items))
     with rare_collections():
         lesson = _Lesson(pipeline, [Sample(item.segment, item.gold) for item in items], held_out, limit)
         return lesson.suggestions(jobs)
 
 
 class _Lesson:
-    def __init__(self, pipeline: Pipeline, samples: list[Sample], held_out: set[int], limit: int) -> None:
+    def __init__(self, pipeline: Pipeline, samples: list[Sample], held_out: range, limit: int) -> None:
         self._pipeline = pipeline
         self._samples = samples
         self._held_out = held_out
@@ -51,32 +54,34 @@ class _Lesson:
         self._guard = [Sample(segment, None) for segment in guard_sentences(pipeline, GUARD_EVERY)]
 
     def suggestions(self, jobs: int) -> Suggestions:
-        """The rules come from all the gold. A rehearsal without the held-out part shows their worth."""
-        learner = self._learner(self._samples)
-        rules = self._worded(learner)
-        final = self._variants.as_written("\n".join(rule["text"] for rule in rules))
-        las = {"training": self._las(self._samples, final, jobs)}
+        """A rehearsal without the held-out part shows how strict to be. Then all the gold is used."""
+        las, is_strict = {}, False
         if self._held_out:
-            rehearsal = self._learner(
-                [each for n, each in enumerate(self._samples) if n not in self._held_out]
+            rehearsal, unseen = (
+                self._learner(self._samples[: self._held_out.start], False),
+                self._samples[self._held_out.start :],
             )
-            unseen = [self._samples[n] for n in sorted(self._held_out)]
-            las["held_out"] = self._las(unseen, rehearsal.pipeline, jobs)
-        return {"rules": rules, "tried": learner.tried, "las": las}
+            strong = self._variants.having([each.proposal for each in rehearsal.learned if each.is_strong])
+            before, with_strong, with_all = (
+                self._las(unseen, side, jobs) for side in (self._pipeline, strong, rehearsal.pipeline)
+            )
+            is_strict = with_all - with_strong < WORTH_WEAK_RULES
+            las["held_out"] = [before, with_strong if is_strict else with_all]
+        learner = self._learner(self._samples, is_strict)
+        rules = self._worded(learner)
+        written = self._variants.as_written("\n".join(rule["text"] for rule in rules))
+        training = [self._las(self._samples, side, jobs) for side in (self._pipeline, written)]
+        return {"rules": rules, "tried": learner.tried, "las": {"training": training, **las}}
 
-    def _learner(self, samples: list[Sample]) -> Learner:
-        learner = Learner(self._variants, [*samples, *self._guard], self._examples, self._limit)
+    def _learner(self, samples: list[Sample], is_strict: bool) -> Learner:
+        learner = Learner(self._variants, [*samples, *self._guard], self._examples, self._limit, is_strict)
         learner.learn()
         return learner
 
-    def _las(self, samples: list[Sample], after: Pipeline, jobs: int) -> list[float]:
-        words = sum(len(sample.segment.words) for sample in samples)
+    def _las(self, samples: list[Sample], pipeline: Pipeline, jobs: int) -> float:
         # Only a forked worker has rules that are in no file.
-        counts = (
-            for_each(_correct, samples, side, jobs if CAN_FORK else 1, "Scoring")
-            for side in (self._pipeline, after)
-        )
-        return [percent(sum(each), words) for each in counts]
+        counts = for_each(_correct, samples, pipeline, jobs if CAN_FORK else 1, "Scoring")
+        return percent(sum(counts), sum(len(sample.segment.words) for sample in samples))
 
     def _worded(self, learner: Learner) -> list[SuggestedRule]:
         """An example is written only once it has passed with all the rules in force."""

@@ -7,8 +7,10 @@ from rhparse.dsl.lexical import Ending
 from rhparse.inputs.segment import Segment
 from rhparse.pipeline.analysis import Analysis
 from rhparse.pipeline.pipeline import Pipeline
-from rhparse.training.suggestion.facts import NAMING_WORDS, OF_A_READING, Fact, WordFacts
-from rhparse.training.suggestion.proposals import ENTRY, Proposal
+from rhparse.training.suggestion.facts import NAMING_WORDS, OF_A_READING, Fact, Kind, WordFacts
+from rhparse.training.suggestion.proposals import ENTRY, TAG, Proposal
+
+OFFSETS = {"previous": -1, "next": 1}
 
 
 class Index:
@@ -28,8 +30,11 @@ class Index:
                 endings[ending.suffix[-1:]].add(ending)
         # By every spelling and lemma that a word may turn out to have.
         self._sentences: dict[str, set[int]] = defaultdict(set)
+        self._by_possible_tag: dict[str, set[int]] = defaultdict(set)
         for form, numbers in by_form.items():
             word = lexicon.word_type(form)
+            for name in word.lemmas:
+                self._by_possible_tag[name].update(numbers)
             stems = (ending.stem(word.lower) for ending in endings[word.lower[-1:]])
             for key in {word.lower, *map(str.lower, word.lemmas.values()), *filter(None, stems)}:
                 self._sentences[key].update(numbers)
@@ -40,6 +45,8 @@ class Index:
             if fact.kind in NAMING_WORDS and not fact.negated:
                 # A term of several words is found by its first.
                 found &= set().union(*(self._sentences.get(value.split()[0], ()) for value in fact.values))
+            elif fact.kind == Kind.POSSIBLE_TAG and not fact.negated:
+                found &= self._by_possible_tag[fact.values[0]]
         return sorted(found)
 
     def may_apply(self, proposal: Proposal, parse: Analysis) -> bool:
@@ -48,8 +55,14 @@ class Index:
         for fact in proposal.facts if proposal.kind != ENTRY else ():
             if fact.kind in OF_A_READING and fact.subject and not fact.negated:
                 by_subject[fact.subject].append(fact)
-        readings = [reading for piece in parse.pieces for reading in piece.scene.readings if reading]
-        return all(
-            any(all(self._facts.holds(fact, reading) for fact in facts) for reading in readings)
-            for facts in by_subject.values()
-        )
+        words = [piece.scene.readings_at(n) for piece in parse.pieces for n in range(piece.scene.length)]
+        places = [
+            {
+                position - OFFSETS.get(subject, 0)
+                for position, readings in enumerate(words)
+                if any(all(self._facts.holds(fact, reading) for fact in facts) for reading in readings)
+            }
+            for subject, facts in by_subject.items()
+        ]
+        # The words of a tag rule stand side by side.
+        return bool(set.intersection(*places)) if places and proposal.kind == TAG else all(places)

@@ -94,7 +94,7 @@ class Fixer:
             if not all(map(self._variants.can_hold, first)):
                 continue
             for chosen in self._revisions(first, reach, words, 2 * len(self._wanted)):
-                if self.holds_in(self._parse(chosen)):
+                if self.holds_in(self._parse(chosen)) and _is_worth_measuring(Repair(reach, chosen)):
                     fixes.append(self._least(Fix(reach, chosen, self._parse(chosen)), self._parse(chosen)))
         return _in_order(fixes)
 
@@ -179,7 +179,7 @@ class Fixer:
 
 
 def _is_worth_measuring(repair: Repair) -> bool:
-    """A word class alone seldom explains a parse, and to show it harmless takes parsing everything."""
+    """A word class with no word beside it seldom explains a parse. If it looks safe, that is mostly luck."""
     facts = (fact for proposal in repair.proposals for fact in proposal.facts)
     return repair.reach != Reach.WORD_CLASS or any(fact.kind in NAMING_WORDS for fact in facts)
 

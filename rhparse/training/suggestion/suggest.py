@@ -68,6 +68,8 @@ class OneSentence:
         self._pipeline = pipeline = variants.pipeline
         self._constraints = constraints
         self._best = pipeline.analyse(segment)
+        # Once there is one: the fix, and the project with it written in.
+        self.recommended: tuple[Fix, Pipeline] | None = None
         self._fixer = Fixer(variants, self._best, constraints, Readings(pipeline, self._best, constraints))
 
     def narrowest(self, limit: int) -> str:
@@ -116,8 +118,11 @@ class OneSentence:
         return ""
 
     def _holds_as_written(self, fix: Fix) -> bool:
-        parse = self._variants.as_written(self._worded(fix)["text"]).analyse(self._best.segment)
-        return self._fixer.holds_in(parse) and not side_effects(fix.parse, parse, [])
+        written = self._variants.as_written(self._worded(fix)["text"])
+        parse = written.analyse(self._best.segment)
+        if self._fixer.holds_in(parse) and not side_effects(fix.parse, parse, []):
+            self.recommended = fix, written
+        return self.recommended is not None
 
     def _worded(self, fix: Fix) -> SuggestedRule:
         writer, words, constraints = Writer(self._pipeline), self._best.segment.words, self._constraints

@@ -89,6 +89,8 @@ class WordMiner:
                 self._grammar.lexical.tags[word.allowed[0]],
             )
             is_unknown = word_type.lemmas.keys().isdisjoint(word.allowed) and word_type.lower.isalpha()
+            # That a common word is part of some name says nothing about the word.
+            is_unknown &= not word_type.lemmas or word_type.text == word_type.lower
             if is_unknown and not tag.is_closed and word.reading.tag not in word.allowed:
                 lemmas[tag.parts[0]][self._lexicon.reading(word_type, word.allowed[0]).key] += 1
         for part, counts in sorted(lemmas.items()):
@@ -106,7 +108,7 @@ class WordMiner:
             gains = np.array([word.gain(tag) for word in self._words], np.float32)
             rows = np.flatnonzero(np.isin(present, [word.reading.tag for word in words]) & (gains != 0))
             blocks = {"head": self._own[rows]} | {step: facts[rows] for step, facts in self._around.items()}
-            table = Table(self._numbering, blocks, gains[rows])
+            table = Table(self._numbering, blocks, gains[rows], changed="head")
             for rule in conjunctions(table, min_support, min_value, 1):
                 facts = rule.facts
                 if not any(
