@@ -8,6 +8,7 @@ import pytest
 from support import conllu, run
 
 import rhparse
+from rhparse import commands
 
 # The toy grammar's words are their own tags.
 TEXT = "n v d o p N\nN v\nn v n\n"
@@ -132,6 +133,18 @@ def test_where_a_rule_took_effect(find, arguments, expected):
         revise first { match nmod(h, d) make dep(h, d) }
         revise second { match dep(h, d) make appos(h, d) }"""
     assert find(*arguments, "-t", TEXT, "--input", "tokens", rules=rules).stdout.splitlines() == expected
+
+
+def test_where_a_cut_or_a_label_was_chosen(toy_project):
+    project = toy_project("""function COMP  function OBJ2  extend network S { object: GNP as OBJ2 -> end }
+        layer compounds before chunks { chunk NP compound { match N+ as COMP N as HEAD } }
+        layer cuts { offer cut between_nouns { match N if next.noun } }
+        block OFFER between_nouns { test after_odd { +1 if head.odd } }
+        relation COMP { "compound" or "amod" }
+        block LABEL COMP { test capital { +1 if relation is "amod" and ref is /N/ } }""")
+    for rule, expected in [("between_nouns", "o"), ("after_odd", "o"), ("capital", "N")]:
+        found = commands.find(None, text="n v N o n\nn v n n", input="tokens", rule=rule, project=project)
+        assert [(each["sentence"], each["words"]["word"]["text"]) for each in found] == [("1", expected)]
 
 
 def test_an_unreadable_file_spoils_neither_the_others_nor_the_old_output(find, tmp_path):
