@@ -226,3 +226,10 @@ def test_the_guard_corpus_is_broad(pipeline):
     files = list((pipeline.project.folders[0] / "corpora" / "guard").glob("*.txt"))
     assert len(files) >= 20
     assert len({line for file in files for line in file.read_text(encoding="utf-8").splitlines()}) >= 1500
+
+
+def test_a_rule_that_a_later_file_would_overrule_is_not_recommended(toy_project):
+    folder = toy_project(WORDS)
+    (folder / "grammars" / "z.rh").write_text('extend relation OBJ { "iobj" }')
+    (rule,) = suggest(folder, "a v b", "xcomp(v, b)", apply=True)["rules"]
+    assert (rule["kind"], "xcomp(v, b)" in parsed(folder, "a v b")) == ("revision", True)

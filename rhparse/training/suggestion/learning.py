@@ -126,18 +126,12 @@ class Learner:
     def _reparsed(self, mined: Mined, pipeline: Pipeline, bar: float) -> Changes | None:
         """None as soon as the rule proves not worth keeping. The guard can only count against it."""
         changes: Changes = {}
-        touched = self._index.with_words_of(mined.proposal)
+        proposal, touched = mined.proposal, self._index.with_words_of(mined.proposal)
         for has_gold in (True, False):
-            for number in touched:
-                sample = self._samples[number]
-                if bool(sample.gold) == has_gold and self._index.may_apply(
-                    mined.proposal, self.parses[number]
-                ):
-                    changes[number] = pipeline.analyse(sample.segment)
-                    if (
-                        len(changes) % SCREENED == 0
-                        and sum(self._gains(mined.proposal, changes).values()) < 0
-                    ):
+            for number in (n for n in touched if bool(self._samples[n].gold) == has_gold):
+                if self._index.may_apply(proposal, self.parses[number]):
+                    changes[number] = pipeline.analyse(self._samples[number].segment)
+                    if len(changes) % SCREENED == 0 and sum(self._gains(proposal, changes).values()) < 0:
                         return None
             if self._value(mined, changes) < bar:
                 return None

@@ -72,9 +72,8 @@ class Fixer:
         repairs = toward if reading and reading.needed_tags else [*toward, *makers.in_place()]
         repairs = list(filter(_is_worth_measuring, dict.fromkeys(repairs)))
         # Where there are too many, the narrow ones are kept: one of them is nearly always safe.
-        repairs = sorted(repairs, key=lambda each: (len(each.proposals), each.reach < Reach.BOTH_WORDS))[
-            :limit
-        ]
+        repairs.sort(key=lambda each: (len(each.proposals), each.reach < Reach.BOTH_WORDS))
+        del repairs[limit:]
         self._variants.prepare([proposal for repair in repairs for proposal in repair.proposals])
         fixes = (
             self._fix(repair) for repair in repairs if all(map(self._variants.can_hold, repair.proposals))
@@ -129,9 +128,8 @@ class Fixer:
         )
         is_first = depth == 2 * len(self._wanted)
         for repair in repairs:
-            if (repair.reach == reach if is_first else repair.reach >= reach) and self._variants.can_hold(
-                repair.proposals[0]
-            ):
+            has_the_reach = repair.reach == reach if is_first else repair.reach >= reach
+            if has_the_reach and self._variants.can_hold(repair.proposals[0]):
                 after = self._parse(chosen + repair.proposals)
                 if after.meets(wanted) and not side_effects(inevitable, after, self._wanted):
                     yield from self._revisions(chosen + repair.proposals, reach, words, depth - 1)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from rhparse.dsl.examples import Claim
 from rhparse.inputs.segment import Segment
-from rhparse.pipeline.constraints import Constraints
+from rhparse.pipeline.constraints import ANY_RELATION, Constraints
 from rhparse.pipeline.pipeline import Pipeline
 from rhparse.support.errors import RhparseError
 from rhparse.support.garbage import rare_collections
@@ -59,11 +59,6 @@ def suggest_from_terms(pipeline: Pipeline, name: str, text: str) -> Suggestions:
 
 class OneSentence:
     def __init__(self, variants: Variants, segment: Segment, constraints: Constraints) -> None:
-        for wanted in constraints.dependencies:
-            if wanted.relation != "_" and (wanted.relation == "root") != (wanted.head == 0):
-                raise RhparseError(
-                    f"no tree can have {wanted.written(segment.words)}; the root is root(ROOT, word)"
-                )
         self._variants = variants
         self._pipeline = pipeline = variants.pipeline
         self._constraints = constraints
@@ -80,6 +75,10 @@ class OneSentence:
         return self._worded(fixes[-1])["text"] if fixes else ""
 
     def suggest(self, limit: int, witnesses: Witnesses) -> Suggestions:
+        for wanted in self._constraints.dependencies:
+            if wanted.relation != ANY_RELATION and (wanted.relation == "root") != (wanted.head == 0):
+                claim = wanted.written(self._best.segment.words)
+                raise RhparseError(f"no tree can have {claim}; the root is root(ROOT, word)")
         if note := self._obstacle():
             return {"rules": [], "offers": [], "tried": 0, "las": {}, "note": note}
         records: list[OfferRecord] = []
@@ -118,7 +117,8 @@ class OneSentence:
         return ""
 
     def _holds_as_written(self, fix: Fix) -> bool:
-        written = self._variants.as_written(self._worded(fix)["text"])
+        rule = self._worded(fix)
+        written = self._variants.as_written(rule["text"], rule["folder"])
         parse = written.analyse(self._best.segment)
         if self._fixer.holds_in(parse) and not side_effects(fix.parse, parse, []):
             self.recommended = fix, written

@@ -13,11 +13,14 @@ from rhparse.dsl.compiler import Grammar, compile_grammar, compile_revisions
 from rhparse.dsl.lexical import LexicalRules, Properties
 from rhparse.dsl.reader import read_rules
 from rhparse.dsl.revisions import Revision
+from rhparse.dsl.syntax import Node
 from rhparse.pipeline.analysis import Analysis
 from rhparse.pipeline.pipeline import Pipeline
+from rhparse.project.folders import DATA_FOLDERS
 from rhparse.support.errors import GrammarError
 from rhparse.support.garbage import rare_collections
 from rhparse.training.suggestion.proposals import ENTRY, REVISION, Entry, Proposal
+from rhparse.training.suggestion.writing import AFTER_SUGGESTED, place_of
 
 SOURCE = "<suggested>"
 # The columns of an instruction that a switch is found and thrown by.
@@ -34,6 +37,8 @@ class Variants:
     def __init__(self, pipeline: Pipeline) -> None:
         self.pipeline = pipeline
         self._levels, self._python_tests = pipeline.project.read()
+        if pipeline.project.own_folder is None:
+            self._levels.append([])
         self._grammar = pipeline.grammar
         self._switches: dict[Proposal, list[int]] = {}
         self._revisions: dict[Proposal, Revision] = {}
@@ -41,7 +46,7 @@ class Variants:
     def prepare(self, proposals: Sequence[Proposal]) -> None:
         """Only these can then be put in force. Among rules of one layer or test, their order holds."""
         switched = list(dict.fromkeys(each for each in proposals if each.kind not in (ENTRY, REVISION)))
-        if all(proposal in self._switches for proposal in switched):
+        if list(filter(set(switched).__contains__, self._switches)) == switched:
             return
         # No word of a text is spelt like these.
         names = [f"switch {number} of rhparse" for number in range(len(switched))]
@@ -50,7 +55,7 @@ class Variants:
             for number, (proposal, name) in enumerate(zip(switched, names, strict=True))
         ]
         try:
-            self._grammar = self._compiled("\n".join(texts))
+            self._grammar = self._compiled(self._levels[-1] + read_rules(SOURCE, "\n".join(texts)))
         except GrammarError as error:
             # A rule made from the words of a text is not always one that the language can express.
             ends = list(accumulate(text.count("\n") + 1 for text in texts))
@@ -100,14 +105,16 @@ class Variants:
                 (self._revisions[proposal],) = compile_revisions(nodes, self.pipeline.grammar)
         return [self._revisions[proposal] for proposal in proposals if proposal.kind == REVISION]
 
-    def as_written(self, text: str) -> Pipeline:
-        """The project with this text added, and nothing else."""
-        return self._running(self._compiled(text))
+    def as_written(self, text: str, folder: str = DATA_FOLDERS[-1]) -> Pipeline:
+        """The project with this text added, where a suggested file in that folder would be read."""
+        own = self._levels[-1]
+        place = (DATA_FOLDERS.index(folder), AFTER_SUGGESTED)
+        count = sum(place_of(node, self.pipeline.project) < place for node in own)
+        return self._running(self._compiled([*own[:count], *read_rules(SOURCE, text), *own[count:]]))
 
-    def _compiled(self, text: str) -> Grammar:
-        *lower, own = self._levels if self.pipeline.project.own_folder else [*self._levels, []]
+    def _compiled(self, own: list[Node]) -> Grammar:
         with rare_collections():
-            return compile_grammar([*lower, own + read_rules(SOURCE, text)], self._python_tests)
+            return compile_grammar([*self._levels[:-1], own], self._python_tests)
 
     def _running(self, grammar: Grammar) -> Pipeline:
         return Pipeline(self.pipeline.project, evolve(self.pipeline.options, n=1), grammar, self.pipeline)

@@ -11,11 +11,12 @@ from attrs import evolve
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.editions import CURRENT_EDITION
 from rhparse.dsl.examples import quoted
+from rhparse.dsl.syntax import Node
 from rhparse.pipeline.analysis import Analysis
 from rhparse.pipeline.constraints import Dependency
 from rhparse.pipeline.piece import FULL
 from rhparse.pipeline.pipeline import Pipeline
-from rhparse.project.folders import DATA_FOLDERS
+from rhparse.project.folders import DATA_FOLDERS, Project
 from rhparse.support.files import write_new_files
 from rhparse.training.arcs import dependencies
 from rhparse.training.examples import is_own
@@ -25,6 +26,7 @@ from rhparse.training.suggestion.facts import NAMING_WORDS
 from rhparse.training.suggestion.proposals import FOLDERS, KINDS, REVISION, Proposal
 
 FILE_PREFIX = "suggested-"
+AFTER_SUGGESTED = f"{FILE_PREFIX}~"
 WIDTH = 110
 # A set of this many words is declared as a class.
 CLASS_SIZE = 4
@@ -80,12 +82,10 @@ class Writer:
         if all(rule.kind != REVISION for rule in rules):
             return FOLDERS[rules[-1].kind]
         project = self._pipeline.project
-        places = [
-            Path(each.node.source.name).relative_to(project.folders[-1]).parts
-            for each in self._pipeline.grammar.revisions
-            if is_own(each.node, project)
+        own = (each.node for each in self._pipeline.grammar.revisions if is_own(each.node, project))
+        after = [
+            folder + (name > AFTER_SUGGESTED) for folder, name in (place_of(node, project) for node in own)
         ]
-        after = [DATA_FOLDERS.index(folder) + (name > f"{FILE_PREFIX}~") for folder, name, *_ in places]
         return DATA_FOLDERS[min(max([DATA_FOLDERS.index(FOLDERS[REVISION]), *after]), len(DATA_FOLDERS) - 1)]
 
     def example(self, parse: Analysis, has: Sequence[str], lacks: Sequence[str]) -> str:
@@ -101,6 +101,12 @@ class Writer:
         name = next(name for name in names if name not in self._taken)
         self._taken.add(name)
         return name
+
+
+def place_of(node: Node, project: Project) -> tuple[int, str]:
+    """What decides when a declaration of the project is read: its folder's number, and its name in there."""
+    folder, name, *_ = Path(node.source.name).relative_to(project.folders[-1]).parts
+    return DATA_FOLDERS.index(folder), name
 
 
 def _names_in_use(grammar: Grammar) -> set[str]:
