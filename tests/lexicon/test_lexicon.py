@@ -53,3 +53,22 @@ def test_words_list_the_prepositions_that_they_expect(pipeline):
     number = pipeline.grammar.symbols.lists["prepositions"]
     assert "on" in look_up(pipeline, "relies", "VBZ")[0].lists[number]
     assert "of" in look_up(pipeline, "aware", "JJ")[0].lists[number]
+
+
+@pytest.mark.parametrize(
+    ("text", "lemma"),
+    [
+        ("He's taken the early bus.", "have"),
+        ("It's never been easy.", "have"),
+        ("She's just arrived.", "have"),
+        ("Who's got my keys?", "have"),
+        ("He's taking the early bus.", "be"),
+        ("It's made in Leeds.", "be"),
+        ("It's called a trap.", "be"),
+        ("It's cleaned every day.", "be"),
+        ("She'd left before noon.", "have"),
+        ("She'd leave before noon.", "would"),
+    ],
+)
+def test_the_lemma_of_a_contracted_auxiliary(english, text, lemma):
+    assert english.parse(text)[0].tokens[1].lemma == lemma
