@@ -10,7 +10,7 @@ from attrs import evolve, frozen
 from rhparse.dsl.examples import Claim, quoted
 from rhparse.dsl.reader import read_rules
 from rhparse.dsl.syntax import Source
-from rhparse.inputs.segment import Segment
+from rhparse.inputs.segment import Segment, spaced
 from rhparse.pipeline.constraints import Constraints, Dependency
 from rhparse.pipeline.pipeline import Pipeline
 from rhparse.support.errors import RhparseError
@@ -72,8 +72,15 @@ def _entry(
     pipeline: Pipeline, item: Item, claims: list[Claim], known: bool, pin: bool
 ) -> tuple[_Entry, bool]:
     segment = item.segment
+    if segment.stand_ins and not (pin or claims):
+        # A case has no markup, so it records what stood in for inline code and for mended words.
+        forms = segment.forms
+        segment = evolve(
+            segment, words=forms, text=spaced(forms, segment.glued), stand_ins=None, originals=None
+        )
     if any(len(word.split()) != 1 for word in segment.words):
-        raise RhparseError(f"{segment.place}: a word with a space in it cannot be recorded")
+        where = segment.place or segment.file
+        raise RhparseError(f"{where}: a word with a space in it cannot be recorded: {segment.text[:60]!r}")
     analysis = pipeline.analyse(segment)
     if claims:
         constraints = constraints_of(claims, segment, pipeline) if pin else Constraints()

@@ -154,3 +154,10 @@ def test_find_and_the_examples_of_patterns(toy_project):
     ]
     (problem,) = commands.check(project=folder)["problems"]
     assert "has no match" in problem["message"]
+
+
+def test_a_sentence_with_inline_code_can_be_accepted(toy_project, tmp_path):
+    (tmp_path / "a.md").write_text("n v `a b`\n")
+    commands.accept([tmp_path / "a.md"], project=toy_project())
+    result = commands.check(project=toy_project())
+    assert (result["problems"], result["examples"], result["known_failures"]) == ([], 1, 0)

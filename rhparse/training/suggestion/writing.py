@@ -89,8 +89,10 @@ class Writer:
         return DATA_FOLDERS[min(max([DATA_FOLDERS.index(FOLDERS[REVISION]), *after]), len(DATA_FOLDERS) - 1)]
 
     def example(self, parse: Analysis, has: Sequence[str], lacks: Sequence[str]) -> str:
-        """It holds of the parse. Without a full parse, an example can only say what is absent."""
+        """Without a full parse it can only say what is absent. No word may be markup or hold a space."""
         segment = parse.segment
+        if segment.forms != segment.words or any(len(word.split()) != 1 for word in segment.words):
+            return ""
         as_text = [each.words for each in self._pipeline.segments(segment.text, "text")] == [segment.words]
         sentence = quoted(segment.text) if as_text else f"tokens {quoted(' '.join(segment.words))}"
         keyword, claims = ("has", has) if parse.status == FULL else ("lacks", lacks)
