@@ -110,24 +110,25 @@ class _Utf8Reader:
                 yield text
             is_undecided = is_undecided and text.isascii()
             self._line += line_ends(text)
-            self._offset += len(data) if text.isascii() else len(_as_bytes(text))
+            self._offset += len(text) if text.isascii() else len(_as_bytes(text))
 
     def _decode_legacy(self, sample: bytes, reads: Iterator[bytes]) -> Iterator[str]:
         first = next(number for number, byte in enumerate(sample) if byte > 0x7F)
-        self._line += line_ends(sample[:first].decode("ascii"))
+        line = self._line + line_ends(sample[:first].decode("ascii"))
         encoding = _declared_encoding(self._start)
         if not encoding:
             encoding = guess_encoding(sample)
-            message = (
-                "%s:%d: byte 0x%02X is not UTF-8, so the file was read as %s; if wrongly, use --encoding"
-            )
-            log.warning(message, self._name, self._line, sample[first], _WESTERN.get(encoding, encoding))
+            message = "%s:%d: byte 0x%02X is not UTF-8, so the file was read as %s; --encoding names another"
+            log.warning(message, self._name, line, sample[first], _WESTERN.get(encoding, encoding))
         decoder, is_whole = codecs.getincrementaldecoder(encoding)("replace"), True
         for data in chain([sample], reads):
             # A long ASCII text with one stray byte can still go on in UTF-8.
-            later = data.decode("utf-8", "surrogateescape")
-            is_utf8 = encoding in _WESTERN and not data.isascii() and not _STRAY_BYTES.search(later)
-            text = later if is_utf8 else decoder.decode(data, not data)
+            if encoding == "cp1252" and data is not sample and _is_sound_utf8(data):
+                yield from self.decode(chain([data], reads))
+                return
+            text = decoder.decode(data, not data)
+            self._line += line_ends(text)
+            self._offset += len(data)
             if is_whole and "\ufffd" in text:
                 log.warning(
                     "%s has bytes that are not %s either; each was read as U+FFFD", self._name, encoding
@@ -163,6 +164,14 @@ def _is_utf8(text: str) -> bool:
     return 2 * len(_UTF8_CHARACTER.findall(text)) >= sum(map(len, _STRAY_BYTES.findall(text))) or (
         text.startswith("\ufeff")
     )
+
+
+def _is_sound_utf8(data: bytes) -> bool:
+    """It has more than ASCII, and no fault unless it ends inside a character."""
+    try:
+        return not codecs.getincrementaldecoder("utf-8")().decode(data).isascii()
+    except UnicodeError:
+        return False
 
 
 def _declared_encoding(start: bytes) -> str | None:

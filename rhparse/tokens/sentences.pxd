@@ -33,9 +33,9 @@ cdef class TextReader:
     cdef object program
     cdef dict known_runs
 
-    @cython.locals(run=str, own=str, word=str, tokens=list, first=Py_ssize_t, paragraph=Paragraph)
+    @cython.locals(run=str, own=str, tokens=tuple, index=Py_ssize_t, paragraph=Paragraph)
     cdef Paragraph paragraph(self, str text, Py_ssize_t start, Py_ssize_t end)
-    cdef list cut(self, str run)
+    cdef tuple cut(self, str run)
     cdef Reading bare_reading(self, str word)
     @cython.locals(first=Py_ssize_t, following=Py_ssize_t, position=Py_ssize_t, glued=list, machine=Machine)
     cdef list sentences(self, Paragraph paragraph, bint split)

@@ -5,6 +5,7 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import Any
 
 from rhparse.core.encodings import MAX_TOKENS, READING_BITS
 from rhparse.core.machine import Machine
@@ -116,8 +117,9 @@ class TextReader:
         self.lexicon = lexicon
         self.tokeniser = Tokeniser(grammar.tokens)
         self.program = grammar.program
-        # For each run of characters between spaces: its tokens, each with its reading before tagging.
-        self.known_runs: dict[str, list[tuple[str, Reading]]] = {}
+        # For each run of characters between spaces: its tokens, each followed by its reading before tagging.
+        # One flat tuple, since the time here goes on fetching objects from memory.
+        self.known_runs: dict[str, tuple[Any, ...]] = {}
 
     def is_word(self, text: str) -> bool:
         return bool(self.lexicon.word_type(text).lemmas)
@@ -134,16 +136,18 @@ class TextReader:
             tokens = self.known_runs.get(run)
             if tokens is None:
                 tokens = self.cut(run)
-            first = _find(paragraph, run, start)
-            start = first
-            for word, reading in tokens:
-                start = paragraph.add(word, start, start > first)
-                paragraph.readings.append(reading)
+            start = _find(paragraph, run, start)
+            for index in range(0, len(tokens), 2):
+                start = paragraph.add(tokens[index], start, index > 0)
+                paragraph.readings.append(tokens[index + 1])
         paragraph.finish(start)
         return paragraph
 
-    def cut(self, run: str) -> list[tuple[str, Reading]]:
-        tokens = [(word, self.bare_reading(word)) for word in self.tokeniser.cut(run)]
+    def cut(self, run: str) -> tuple[Any, ...]:
+        items: list[str | Reading] = []
+        for word in self.tokeniser.cut(run):
+            items += word, self.bare_reading(word)
+        tokens = tuple(items)
         if len(self.known_runs) >= MAX_KNOWN_RUNS:
             self.known_runs.clear()
         if len(run) <= MAX_KNOWN_LENGTH:

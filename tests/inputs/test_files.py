@@ -73,7 +73,7 @@ def test_a_stray_byte_is_placed_and_the_rest_is_kept(tmp_path, caplog, padding):
 
 
 def test_utf_8_far_after_a_stray_byte_is_still_read(tmp_path):
-    rest = "More words.\n" * 20_000 + "Zoë left."
+    rest = "More words.\n" * 20_000 + "Zoë’s €" * 20_000
     (tmp_path / "a").write_bytes(b"It\x92s here.\n" + rest.encode())
     assert read_text(tmp_path / "a") == "It’s here.\n" + rest
 
