@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from rhparse.support.errors import RhparseError
 from rhparse.support.files import atomic_write
-from rhparse.tags.perceptron import SLOT_SIZE, Table
+from rhparse.tags.perceptron import SHORT_ROW, Table
 from rhparse.tags.templates import FIRST_TEMPLATES, Templates
 
 MODEL_FILE = "lexicon/tagger.npz"
@@ -52,7 +52,7 @@ class Weights:
 
     def table(self, tag_count: int) -> Table:
         lengths = np.diff(np.flatnonzero(self.entries == 0), prepend=-1) - 1
-        table = Table(len(self.keys), int((lengths >= SLOT_SIZE).sum()), tag_count)
+        table = Table(len(self.keys), int((lengths > SHORT_ROW).sum()), tag_count)
         if len(self.keys):
             table.fill(array("i", self.keys.tobytes()), array("i", self.entries.tobytes()))
         return table

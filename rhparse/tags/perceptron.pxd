@@ -3,7 +3,7 @@ cimport cython
 cdef long long LOW_42_BITS
 cdef int FIRST_ROW, CELLS, RECENT_WORDS, IDENTITY_CELLS, HASH_PRIME, HASH_FOLD, LOW_31_BITS, TAG_BITS, TAG_MASK
 cdef int EMPTY, MAX_OFFERS, TAKEN
-cdef Py_ssize_t SLOT, ROW_CELL
+cdef Py_ssize_t SLOT_SIZE, ROW_CELL
 
 @cython.final
 cdef class Table:

@@ -22,9 +22,9 @@ HASH_PRIME, HASH_FOLD = 1000003, 15
 LOW_42_BITS, LOW_31_BITS = 0x3FF_FFFF_FFFF, 0x7FFF_FFFF
 # An entry is a weight and, in its low bits, a tag.
 TAG_BITS, TAG_MASK = 8, 0xFF
-# A slot holds a key and three entries. Most features have no more, and so cost one read of memory.
-SLOT_SIZE, EMPTY = 4, -1
-SLOT = SLOT_SIZE
+# A slot holds a key and a short row of entries. Most features have no more, and so cost one read of memory.
+SHORT_ROW = 3
+SLOT_SIZE, EMPTY = SHORT_ROW + 1, -1
 # A longer row is kept apart, with a weight for every tag. Its slot has no first entry, and then its number.
 ROW_CELL = 2
 MAX_OFFERS = 2
@@ -38,8 +38,8 @@ class Table:
     def __init__(self, key_count: int, row_count: int, tag_count: int) -> None:
         self.size = 1 << (3 * key_count // 2 + 1).bit_length()
         # NumPy asks the system for large pages, which makes scattered reads cheaper.
-        slots = np.zeros(SLOT * self.size, np.intc)
-        slots[::SLOT] = EMPTY
+        slots = np.zeros(SLOT_SIZE * self.size, np.intc)
+        slots[::SLOT_SIZE] = EMPTY
         self.slots = slots.data
         self.tag_count = tag_count
         # Rows count from 1.
@@ -47,9 +47,9 @@ class Table:
 
     def slot(self, key: int) -> int:
         slot = key & (self.size - 1)
-        while self.slots[SLOT * slot] != key and self.slots[SLOT * slot] != EMPTY:
+        while self.slots[SLOT_SIZE * slot] != key and self.slots[SLOT_SIZE * slot] != EMPTY:
             slot = (slot + 1) & (self.size - 1)
-        return SLOT * slot
+        return SLOT_SIZE * slot
 
     def claim(self, key: int, row: int) -> int:
         slot = self.slot(key)
@@ -69,7 +69,7 @@ class Table:
             end = start
             while entries[end]:
                 end += 1
-            if end - start < SLOT:
+            if end - start < SLOT_SIZE:
                 slot = self.claim(keys[index], 0)
                 for at in range(start, end):
                     self.slots[slot + 1 + at - start] = entries[at]
@@ -145,7 +145,7 @@ class Perceptron:
         table = self.table
         # With no branch between them, these reads of memory overlap.
         for number in range(first, last):
-            self.found[number] = table.slots[SLOT * (self.features[number] & (table.size - 1))]
+            self.found[number] = table.slots[SLOT_SIZE * (self.features[number] & (table.size - 1))]
         for number in range(first, last):
             self.found[number] = table.slot(self.features[number])
 
@@ -196,7 +196,7 @@ class Perceptron:
         for number in range(first, last):
             slot = self.found[number]
             is_short = table.slots[slot + 1] != 0
-            for at in range(1, SLOT):
+            for at in range(1, SLOT_SIZE):
                 entry = table.slots[slot + at] * is_short
                 self.scores[entry & TAG_MASK] += entry >> TAG_BITS
             row = table.slots[slot + ROW_CELL] * (1 - is_short)
