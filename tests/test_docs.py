@@ -21,7 +21,7 @@ def blocks(page, language):
 
 @pytest.mark.parametrize(
     "rules",
-    blocks("docs/dsl.md", "rh") + blocks("docs/training.md", "rh") + blocks("docs/find.md", "rh"),
+    [rules for page in ("dsl", "choices", "training", "find") for rules in blocks(f"docs/{page}.md", "rh")],
     ids=lambda r: r[:24],
 )
 def test_rules_load_and_their_examples_hold(tmp_path, rules):

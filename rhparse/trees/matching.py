@@ -182,7 +182,8 @@ class Matcher:
         if not end.is_new:
             bound = self.slots[end.slot]
             return bound == word and word != MISSING
-        if word < ABOVE_ROOT:
+        # A given tree can name a head that is not there.
+        if word < ABOVE_ROOT or word > self.graph.length:
             return False
         if end.is_named:
             if word == ABOVE_ROOT:

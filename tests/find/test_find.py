@@ -135,6 +135,12 @@ def test_where_a_rule_took_effect(find, arguments, expected):
     assert find(*arguments, "-t", TEXT, "--input", "tokens", rules=rules).stdout.splitlines() == expected
 
 
+def test_a_broken_gold_tree_is_searched_as_far_as_it_goes(toy_project):
+    cycle = "1\tn\t_\t_\tn\t_\t2\tdep\t2:dep|99:dep|1.1:dep\t_\n2\tv\t_\t_\tv\t_\t1\tdep\tx\t_\n"
+    (match,) = commands.find("enhanced dep(h[not odd], d)", text=cycle, gold=True, project=toy_project())
+    assert (match["positions"], match["phrases"]["h"]["text"]) == ({"h": 2, "d": 1}, "n v")
+
+
 def test_where_a_cut_or_a_label_was_chosen(toy_project):
     project = toy_project("""function COMP  function OBJ2  extend network S { object: GNP as OBJ2 -> end }
         layer compounds before chunks { chunk NP compound { match N+ as COMP N as HEAD } }
