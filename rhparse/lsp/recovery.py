@@ -15,7 +15,7 @@ from rhparse.dsl.reader import convert, declaration_keywords, parser
 from rhparse.dsl.syntax import Node, Source
 from rhparse.support.errors import GrammarSyntaxError
 
-END, COMMENT = "$END", "COMMENT"
+END, COMMENT = "$END", "$COMMENT"
 # These match nearly anything, so they are tried only where they fit.
 CATCH_ALLS = ("LABEL", "WORD")
 # What may be supplied. Of the keywords, only those that some declaration cannot do without.
