@@ -217,7 +217,9 @@ class RevisionMiner:
             conditions += [(within(most, first, second), abs(offsets) <= most) for most in DISTANCES]
         numbers = self._numbering.of(fact for fact, _ in conditions)
         blocks[""] = np.where(np.column_stack([mask for _, mask in conditions]), numbers, PADDING)
-        return Table(self._numbering, blocks, gains, rows[:, 0] if route.downs else None, WORD)
+        # A wrong swap spoils several dependencies, so one case puts no word in a swap's class.
+        changed = None if route.is_swap else WORD
+        return Table(self._numbering, blocks, gains, rows[:, 0] if route.downs else None, changed)
 
 
 def _swap_gains(words: _Words, rows: Numbers, label: int) -> Gains:
