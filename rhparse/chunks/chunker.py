@@ -76,8 +76,9 @@ class Chunker:
             self.taken_position = position
             self.vary(best, words, position, rule.name, others)
         self.taken = None
-        for position, name in scene.offered_cuts.items():
-            self.vary_by_cut(best, words, position, name, others)
+        for position, names in scene.offered_cuts.items():
+            for name in names:
+                self.vary_by_cut(best, words, position, name, others)
         return best, others
 
     def words(self) -> list[ParsePath]:
@@ -105,7 +106,7 @@ class Chunker:
                 position = self.matcher.head
                 reading = scene.reading(position << READING_BITS)
                 if rule.cuts and rule.offered:
-                    scene.offered_cuts.setdefault(position + 1, rule.name)
+                    scene.offered_cuts.setdefault(position + 1, []).append(rule.name)
                     continue
                 if rule.cuts:
                     scene.cuts.append(position + 1)

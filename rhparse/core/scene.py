@@ -46,9 +46,9 @@ class Scene:
         # A condition that looks sideways sees the best readings, and this off-best word id if there is one.
         self.varied = NO_WORD
         self.glued = glued
-        # The positions before which a rule has cut, and those that it has offered to cut, with its name.
+        # The positions before which a rule has cut, and the rules that offer a cut before each.
         self.cuts: list[int] = []
-        self.offered_cuts: dict[int, str] = {}
+        self.offered_cuts: dict[int, list[str]] = {}
         self.chunk_heads = [False] * self.length
         # For each position, a bit for each `here` fact.
         self.here = [0] * (self.length + 1)

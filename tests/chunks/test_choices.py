@@ -39,6 +39,12 @@ def test_an_offer_gives_the_only_parse_unless_a_test_withholds_it(toy):
     )
 
 
+def test_each_rule_that_offers_a_cut_is_heard(toy):
+    rules = CUTS + "block OFFER between_nouns { test never { -1 otherwise } }"
+    rules += ' layer own { offer cut after_a { match "a" } }  block OFFER after_a { test t { +1 otherwise } }'
+    assert heads(analyse(toy(rules), "n v a b")) == [2, 0, 2, 2]
+
+
 def test_a_withheld_offer_is_still_within_reach_of_a_pin(toy):
     rules = CUTS + "block OFFER between_nouns { test never { -1 otherwise } }"
     assert not analyse(toy(rules), "n v a b").pieces[0].off_best_chunks
