@@ -25,9 +25,7 @@ def overrides() -> dict[str, str]:
     return {
         "nothing": "",
         "all preference tests": "\n".join(f"disable {test.node.name}" for test in tests),
-        "the suggested tests": "\n".join(
-            f"disable {test.node.name}" for test in tests if test.node.source.name.endswith("suggested.rh")
-        ),
+        "the revisions": "\n".join(f"disable {node.name}" for node in declarations.all("revision")),
         "the locator's coordination rules": "\n".join(locator),
         "the lattice": "\n".join(["tagger { margin 0 }", *offers]),
         **{
@@ -44,7 +42,7 @@ def main(treebank: str) -> None:
     for part, rules in overrides().items():
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "grammars").mkdir()
-            Path(folder, "grammars", "off.rh").write_text(rules)
+            Path(folder, "grammars", "off.rh").write_text("edition 2\n" + rules)
             figures = commands.evaluate([treebank], project=folder)
         print(
             "|",
