@@ -21,11 +21,11 @@ def test_encodings_are_detected(tmp_path, encoding, caplog):
     ("data", "encoding", "message"),
     [
         (b"%PDF-1.7 x", None, "is a PDF. Extract its text first: pdftotext"),
-        (gzip.compress(b"%PDF-1.7 x"), None, "is a PDF"),
+        (gzip.compress(b"%PDF-1.7 x", mtime=0), None, "is a PDF"),
         (b"PK\x03\x04\x14\0word/document.xml", None, "is a Word file. Convert it first: pandoc"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1\0\0", None, "soffice --headless"),
         (b"{\\rtf1\\ansi Hello}", None, "RTF document. Convert it first: pandoc"),
-        (gzip.compress(b"Some words. " * 500)[:-20], None, "damaged or cut short"),
+        (gzip.compress(b"Some words. " * 500, mtime=0)[:-20], None, "damaged or cut short"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", None, "not a text file"),
         (b"caf\xe9", "utf-8", "cannot decode"),
         (b"a", "klingon", "unknown encoding"),

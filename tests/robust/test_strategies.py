@@ -234,7 +234,7 @@ def test_models_are_built_from_plain_text_too(tmp_path):
 
 @pytest.mark.parametrize(
     "content",
-    [b"junk", gzip.compress(b"[]"), gzip.compress(b'{"format": 1, "counts": 3}')],
+    [b"junk", gzip.compress(b"[]", mtime=0), gzip.compress(b'{"format": 1, "counts": 3}', mtime=0)],
     ids=["junk", "list", "counts"],
 )
 def test_a_damaged_model_is_refused(project, content):
