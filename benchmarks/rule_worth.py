@@ -121,8 +121,8 @@ def main() -> None:
     for kind, nodes in kinds.items():
         unused = [uses.kept_by(node) for node in nodes if not uses.counts[node]]
         print(
-            f"Unused {kind}: {len(unused)} of {len(nodes)}. A suite in corpora/ uses {unused.count('corpora')}"
-            f" of these, and an example beside a rule {unused.count('example')} more."
+            f"Unused {kind}: {len(unused)} of {len(nodes)}. Suites in corpora/ use {unused.count('corpora')}"
+            f" of these, and examples beside rules {unused.count('example')} more."
         )
 
 
