@@ -5,7 +5,6 @@ It is a logistic regression. Its weights are keyed by names, so what a grammar a
 
 import gzip
 import json
-import zlib
 from functools import lru_cache
 from math import exp, fsum
 from pathlib import Path
@@ -15,7 +14,7 @@ from attrs import frozen
 from rhparse.doubt.evidence import Evidence
 from rhparse.doubt.features import features_of
 from rhparse.support.errors import RhparseError
-from rhparse.support.files import atomic_write
+from rhparse.support.packed_json import DAMAGE, write_packed
 
 MODEL_FILE = "grammars/doubt.json.gz"
 FORMAT = 1
@@ -35,23 +34,13 @@ class DoubtModel:
 
     def write(self, path: Path) -> None:
         record = {"format": FORMAT, "weights": dict(sorted(self.weights.items()))}
-        with atomic_write(path) as stream:
-            stream.write(gzip.compress(json.dumps(record, separators=(",", ":")).encode(), mtime=0))
+        write_packed(path, record)
 
 
 def read_model(path: Path) -> DoubtModel:
     try:
         return _decode(path, path.stat().st_mtime_ns)
-    except (
-        OSError,
-        ValueError,
-        LookupError,
-        TypeError,
-        AttributeError,
-        EOFError,
-        RecursionError,
-        zlib.error,
-    ) as error:
+    except DAMAGE as error:
         raise RhparseError(f"cannot use {path}: {error}. Run `rhparse build doubt`.") from None
 
 

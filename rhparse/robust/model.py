@@ -3,7 +3,6 @@
 import gzip
 import json
 import math
-import zlib
 from functools import cached_property
 from hashlib import sha256
 from io import BytesIO
@@ -16,7 +15,7 @@ from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.syntax import Node
 from rhparse.robust.rules import Ancestors, CfgRule
 from rhparse.support.errors import RhparseError
-from rhparse.support.files import atomic_write
+from rhparse.support.packed_json import DAMAGE, write_packed
 
 MODEL_FILE = "grammars/robust.json.gz"
 FORMAT = 2
@@ -66,8 +65,7 @@ class Model:
             "fragment_rules": _rows(self.fragments.rules),
             "fragment_facts": dict(sorted(self.fragments.facts.items())),
         }
-        with atomic_write(path) as stream:
-            stream.write(gzip.compress(json.dumps(record, separators=(",", ":")).encode(), mtime=0))
+        write_packed(path, record)
 
     @classmethod
     def decode(cls, data: bytes, path: Path) -> "Model":
@@ -87,16 +85,7 @@ class Model:
             )
             if min(model.counts.values(), default=1) < 1:
                 raise ValueError("a count is below 1")
-        except (
-            OSError,
-            ValueError,
-            LookupError,
-            TypeError,
-            AttributeError,
-            EOFError,
-            RecursionError,
-            zlib.error,
-        ) as error:
+        except DAMAGE as error:
             raise RhparseError(f"cannot use {path}: {error}. {HOW_TO_BUILD}") from None
         return model
 
