@@ -1,12 +1,14 @@
 cimport cython
 from rhparse.core.machine cimport Machine
+from rhparse.core.kinds cimport WordKind
+from rhparse.core.openings cimport Openings
 from rhparse.core.paths cimport ParsePath
 from rhparse.core.scene cimport Reading, Scene
 from rhparse.core.sieve cimport Sieve
 from rhparse.core.tables cimport Layer, PatternRule, Setting, Tests
 from rhparse.chunks.matcher cimport Matcher
 
-cdef list NO_RULES
+cdef int RULE_SETS, WORD_BITS
 cdef int HEAD, NO_FUNCTION, NO_WORD, READING_BITS, READINGS_PER_TOKEN
 cdef int CONTEXT_CHUNKS, MAX_ROUNDS, WITHHELD, OFF_BEST, FAVOURED
 
@@ -22,23 +24,29 @@ cdef class Chunker:
     cdef Matcher matcher
     cdef Sieve sieve
     cdef PatternRule taken
+    cdef Openings anywhere
     cdef bint collecting, takes_all
     cdef readonly list judged
 
     @cython.locals(word=int, position=int, words=list, others=list)
     cpdef tuple chunk(self)
+    @cython.locals(layer=Layer)
     cpdef list correct_words(self)
     @cython.locals(position=int)
     cdef list words(self)
     cdef ParsePath word(self, int word)
     cdef ParsePath sifted(self, ParsePath item)
-    @cython.locals(likely=cython.longlong, rule=PatternRule, rules=list, reading=Reading, index=int)
+    @cython.locals(item=ParsePath, anywhere=Openings, following=Openings, openings=Openings, rule_set=int)
+    cdef void survey(self, list items)
+    @cython.locals(item=ParsePath, likely=cython.longlong)
+    cdef long long candidates(self, Layer layer, list items, int index) noexcept
+    @cython.locals(likely=cython.longlong, rule=PatternRule, rules=list, reading=Reading, index=int, number=cython.uint)
     cdef void correct(self, Layer layer, list words, list changes)
     @cython.locals(cut=int, chunks=list)
     cdef list run_between(self, list words, int start, int end)
-    @cython.locals(layer=Layer)
+    @cython.locals(layer=Layer, before=list)
     cdef list run_layers(self, list items)
-    @cython.locals(item=ParsePath, rule=PatternRule, rules=list, index=int, following=int, chunks=list, passed_over=bint,
+    @cython.locals(item=ParsePath, rule=PatternRule, number=cython.uint, index=int, following=int, chunks=list, passed_over=bint,
                    likely=cython.longlong)
     cdef list run_layer(self, Layer layer, list items)
     @cython.locals(item=ParsePath, chunk=ParsePath, longer=ParsePath, setting=Setting, index=int, takes_content=bint)
@@ -52,7 +60,5 @@ cdef class Chunker:
     @cython.locals(chunk=ParsePath, score=int, carries=bint)
     cdef void add(self, list chunks, ParsePath word, str name, int worth, list usual, list others)
 
-@cython.locals(item=ParsePath, likely=cython.longlong)
-cdef long long candidates(Layer layer, list items, int index) noexcept
 @cython.locals(other=ParsePath)
 cdef bint is_known(ParsePath chunk, int score, list chunks) except -1

@@ -1,8 +1,9 @@
 """Runs the layers of shallow rules, and builds the chunk lattice."""
 
 from rhparse.chunks.matcher import Matcher
-from rhparse.core.encodings import HEAD, NO_FUNCTION, NO_WORD, READING_BITS, READINGS_PER_TOKEN
+from rhparse.core.encodings import HEAD, NO_FUNCTION, NO_WORD, READING_BITS, READINGS_PER_TOKEN, WORD_BITS
 from rhparse.core.machine import Machine
+from rhparse.core.openings import RULE_SETS, Openings
 from rhparse.core.paths import ParsePath
 from rhparse.core.tables import Layer, PatternRule
 from rhparse.dsl.compiler import Grammar
@@ -12,7 +13,6 @@ from rhparse.lexicon.lexicon import Lexicon
 CONTEXT_CHUNKS = 2
 # A repeating layer stops here even if its rules go on matching, and so chunks stay shallow.
 MAX_ROUNDS = 8
-NO_RULES: list[PatternRule] = []
 # The score of an off-best chunk, by what the tests say of its offer: -1, 0 or +1.
 WITHHELD, OFF_BEST, FAVOURED = -2, -1, 1
 
@@ -43,13 +43,17 @@ class Chunker:
         # The one offer that is taken up in this run.
         self.taken: PatternRule | None = None
         self.taken_position = -1
+        # In `first`: the rules that could match anywhere in the row that was last surveyed.
+        self.anywhere = Openings()
 
     def correct_words(self) -> list[tuple[int, int]]:
         """Run the word layers on the machine's scene. Returns (rule number, position) for each change."""
         changes: list[tuple[int, int]] = []
         words = self.words()
+        self.survey(words)
         for layer in self.word_layers:
-            self.correct(layer, words, changes)
+            if self.anywhere.first[layer.rule_set] & layer.bits:
+                self.correct(layer, words, changes)
         return changes
 
     def chunk(self) -> tuple[list[ParsePath], list[ParsePath]]:
@@ -85,24 +89,52 @@ class Chunker:
         return [self.word(position << READING_BITS) for position in range(self.machine.scene.length)]
 
     def word(self, word: int) -> ParsePath:
-        self.machine.focus_word(word)
-        return self.sifted(ParsePath().of_word(self.machine.run(self.word_category), word))
+        return self.sifted(ParsePath().of_word(self.machine.category_of(word, self.word_category), word))
 
     def sifted(self, item: ParsePath) -> ParsePath:
-        item.openings = self.sieve.of(self.machine.scene.reading(item.head), item.category)
+        kind = self.machine.kind_of(self.machine.scene.reading(item.head))
+        item.openings = self.sieve.of(kind, item.category)
         return item
+
+    def survey(self, items: list[ParsePath]) -> None:
+        """Most layers have nothing to do in most rows, and are then passed over."""
+        anywhere, following = self.anywhere, self.sieve.end
+        anywhere.first[:] = [0, 0, 0, 0, 0, 0]
+        for item in reversed(items):
+            openings = item.openings
+            if openings is not None:
+                for rule_set in range(RULE_SETS):
+                    anywhere.first[rule_set] |= openings.first[rule_set] & following.second[rule_set]
+                following = openings
+
+    def candidates(self, layer: Layer, items: list[ParsePath], index: int) -> int:
+        """The layer's rules that could match from this item on. Its first rule has the lowest bit."""
+        item = items[index]
+        likely = item.openings.first[layer.rule_set] & layer.bits if item.openings is not None else 0
+        if likely == 0:
+            return 0
+        if index + 1 == len(items):
+            return (likely & self.sieve.end.second[layer.rule_set]) >> layer.shift
+        item = items[index + 1]
+        return (likely & item.openings.second[layer.rule_set]) >> layer.shift if item.openings is not None else 0
 
     def correct(self, layer: Layer, words: list[ParsePath], changes: list[tuple[int, int]]) -> None:
         """Apply a layer of word rules. Each match is seen by the matches after it."""
         scene = self.machine.scene
         for index in range(len(words)):
-            likely = candidates(layer, words, index)
+            likely = self.candidates(layer, words, index)
             if likely == 0:
                 continue
-            rules = layer.rules_for(words[index], self.machine)
-            for rule in rules:
-                if rule.bit & likely == 0 or self.matcher.match(rule, words, index) < 0:
+            # A change to this word lets in no rule that its first category could not start.
+            rules = None
+            for number in range(len(layer.rules)):
+                if (likely >> number % WORD_BITS) & 1 == 0:
                     continue
+                rule = layer.rules[number]
+                if (rules is not None and rule not in rules) or self.matcher.match(rule, words, index) < 0:
+                    continue
+                if rules is None:
+                    rules = layer.rules_for(words[index], self.machine)
                 position = self.matcher.head
                 reading = scene.reading(position << READING_BITS)
                 if rule.cuts and rule.offered:
@@ -122,7 +154,8 @@ class Chunker:
                     continue
                 changes.append((rule.number, position))
                 words[position] = self.word(position << READING_BITS)
-                likely = candidates(layer, words, index)
+                likely = self.candidates(layer, words, index)
+                self.survey(words)
 
     def run_between(self, words: list[ParsePath], start: int, end: int) -> list[ParsePath]:
         """No chunk spans a cut."""
@@ -136,11 +169,16 @@ class Chunker:
         return chunks + self.run_layers(words[start:end])
 
     def run_layers(self, items: list[ParsePath]) -> list[ParsePath]:
+        self.survey(items)
         for layer in self.chunk_layers:
             for _ in range(MAX_ROUNDS if layer.repeats else 1):
-                before = len(items)
+                if self.anywhere.first[layer.rule_set] & layer.bits == 0:
+                    break
+                before = items
                 items = self.run_layer(layer, items)
-                if len(items) == before:
+                if items is not before:
+                    self.survey(items)
+                if len(items) == len(before):
                     break
         return items
 
@@ -151,11 +189,11 @@ class Chunker:
         while index < len(items):
             item = items[index]
             following = index + 1
-            likely = candidates(layer, items, index)
-            rules = layer.rules_for(item, self.machine) if likely else NO_RULES
-            for rule in rules:
-                if rule.bit & likely == 0:
+            likely = self.candidates(layer, items, index)
+            for number in range(len(layer.rules) if likely else 0):
+                if (likely >> number % WORD_BITS) & 1 == 0:
                     continue
+                rule = layer.rules[number]
                 passed_over = rule.offered and (rule is not self.taken or item.start != self.taken_position)
                 if passed_over and not self.collecting:
                     continue
@@ -178,7 +216,7 @@ class Chunker:
         chunk = ParsePath().at(rule.category, item.start)
         for index in range(start, end):
             item = items[index]
-            function = self.matcher.functions[index]
+            function = self.matcher.scratch.functions[index]
             takes_content = function in self.content_functions
             longer = ParsePath()
             longer.follow(chunk, item, function, takes_content)
@@ -269,16 +307,6 @@ class Chunker:
                 others.append(chunk)
                 if carries:
                     self.origins[chunk] = (name, word.head)
-
-
-def candidates(layer: Layer, items: list[ParsePath], index: int) -> int:
-    """The bits of the layer's rules that could match from this item on."""
-    item = items[index]
-    likely = item.openings.first[layer.number] if item.openings is not None else 0
-    if likely == 0 or index + 1 == len(items):
-        return likely & layer.lone
-    item = items[index + 1]
-    return likely & item.openings.second[layer.number] if item.openings is not None else 0
 
 
 def is_known(chunk: ParsePath, score: int, chunks: list[ParsePath]) -> bool:

@@ -1,6 +1,7 @@
 """Matches a rule's pattern against a row of chunks."""
 
 from array import array
+from threading import local
 
 from rhparse.core.encodings import FORK, HEAD, NO_FUNCTION
 from rhparse.core.machine import Machine
@@ -10,6 +11,22 @@ from rhparse.core.tables import PatternRule
 # Enough for the built-in rules on most sentences.
 USUAL_CAPACITY = 2048
 ZERO = array("i", [0])
+_THREAD = local()
+
+
+class Scratch:
+    """The working memory of a match. A thread has one, since making it takes longer than most matches."""
+
+    def __init__(self) -> None:
+        self.reserve(USUAL_CAPACITY)
+
+    def reserve(self, capacity: int) -> None:
+        self.capacity = capacity
+        self.stamp = 0
+        self.visited = array("q", [0]) * capacity
+        self.choices = ZERO * capacity
+        # The function of each matched chunk, by its index in the row.
+        self.functions = ZERO * capacity
 
 
 class Matcher:
@@ -17,18 +34,10 @@ class Matcher:
 
     def __init__(self, machine: Machine) -> None:
         self.machine = machine
-        self.stamp = 0
-        # Many matchers never run, so each gets its arrays when it first does.
-        self.capacity = 0
+        if not hasattr(_THREAD, "scratch"):
+            _THREAD.scratch = Scratch()
+        self.scratch: Scratch = _THREAD.scratch
         self.head = 0
-
-    def reserve(self, capacity: int) -> None:
-        self.capacity = capacity
-        self.stamp = 0
-        self.visited = ZERO * capacity
-        self.choices = ZERO * capacity
-        # The function of each matched chunk, by its index in the row.
-        self.functions = ZERO * capacity
 
     def match(self, rule: PatternRule, items: list[ParsePath], start: int) -> int:
         """The index after the match that begins at `start`, or -1.
@@ -37,9 +46,10 @@ class Matcher:
         """
         count = len(items)
         needed = rule.size * (count + 1)
-        if needed > self.capacity:
-            self.reserve(max(2 * needed, USUAL_CAPACITY))
-        self.stamp += 1
+        scratch = self.scratch
+        if needed > scratch.capacity:
+            scratch.reserve(2 * needed)
+        scratch.stamp += 1
         machine = self.machine
         step = rule.start
         index = start
@@ -48,12 +58,12 @@ class Matcher:
             if step < 0:
                 if self.accepts(rule, items, start, index):
                     return index
-            elif self.visited[(index - start) * rule.size + step] != self.stamp:
-                self.visited[(index - start) * rule.size + step] = self.stamp
+            elif scratch.visited[(index - start) * rule.size + step] != scratch.stamp:
+                scratch.visited[(index - start) * rule.size + step] = scratch.stamp
                 function = rule.steps[step + 1]
                 if function < NO_FUNCTION:
-                    self.choices[pending] = rule.steps[step + 2]
-                    self.choices[pending + 1] = index
+                    scratch.choices[pending] = rule.steps[step + 2]
+                    scratch.choices[pending + 1] = index
                     pending += 2
                     step = FORK - function
                     continue
@@ -61,20 +71,20 @@ class Matcher:
                     item = items[index]
                     machine.focus(item, item, function)
                     if machine.run(rule.steps[step]):
-                        self.functions[index] = function
+                        scratch.functions[index] = function
                         step = rule.steps[step + 2]
                         index += 1
                         continue
             if pending == 0:
                 return -1
             pending -= 2
-            step = self.choices[pending]
-            index = self.choices[pending + 1]
+            step = scratch.choices[pending]
+            index = scratch.choices[pending + 1]
 
     def accepts(self, rule: PatternRule, items: list[ParsePath], start: int, end: int) -> bool:
         self.head = start
         for index in range(start, end):
-            if self.functions[index] == HEAD:
+            if self.scratch.functions[index] == HEAD:
                 self.head = index
         head = items[self.head]
         first = items[start]

@@ -1,8 +1,9 @@
 cimport cython
+from rhparse.core.kinds cimport WordKind, masked
 from rhparse.core.paths cimport ParsePath
 from rhparse.core.scene cimport Reading, Scene
 
-cdef int LANDMARK_SIZE, ASKED, SOUGHT, STOPS
+cdef int LANDMARK_SIZE, ASKED, SOUGHT, STOPS, NOWHERE, NOT_LOOKED_FOR, UNKNOWN_CATEGORY
 cdef bytes NO_FACTS
 cdef int FAILS, HOLDS, NO_FUNCTION, NO_WORD, READING_BITS, REGISTER_MASK, UNTRIED
 cdef int HAS, EXISTS, GLUED, SAME, PRECEDES, FARTHER, LISTED, SHARES, SAME_LEMMA, SAME_SPELLING
@@ -10,13 +11,22 @@ cdef int OWN_BIT, REF_BIT, HERE, LONGER, CATEGORY, PARENT, FUNCTION, RELATION, M
 cdef int REF, HEAD, CONTENT, REF_CONTENT, FIRST, LAST, REGISTER, REF_REGISTER, NEIGHBOUR, NOTHING
 
 @cython.final
-cdef class Machine:
-    cdef readonly object program
+cdef class Linked:
     cdef int[::1] code, subjects, groups, landmarks
+    cdef int landmark_count
+    cdef list patterns
+    cdef bytes kind_facts
+    cdef dict kinds
+
+@cython.final
+cdef class Machine:
+    cdef Linked linked
     cdef readonly Scene scene
     cdef public ParsePath path, ref
     cdef ParsePath probe
     cdef public int first, last, function, relation
+    cdef bint looked_further
+    cdef int[::1] code, subjects
 
     cpdef void focus(self, ParsePath path, ParsePath ref, int function) noexcept
     cpdef void focus_word(self, int word) noexcept
@@ -32,7 +42,11 @@ cdef class Machine:
     cdef bint words_hold(self, int op, int word, int subject, int operand) except -1
     cpdef int word(self, int subject) except -2
     cpdef int word_at(self, int position) noexcept
-    @cython.locals(table=list, position=int, offset=int, nearest=int, kind=int, leftward=bint)
-    cpdef list landmark(self, int number)
-    @cython.locals(reading=Reading, index=cython.uint, kind=int)
-    cdef int to_landmark(self, int position, int number) except -1
+    @cython.locals(kind=WordKind, linked=Linked)
+    cdef WordKind kind_of(self, Reading reading)
+    @cython.locals(kind=WordKind)
+    cdef int category_of(self, int word, int address) except -1
+    @cython.locals(scene=Scene, linked=Linked, kind=WordKind, table=list, number=int, step=int, at=int, found=int, role=int)
+    cpdef int nearest(self, int landmark, int position) except -2
+    @cython.locals(role=int)
+    cdef int ask_role(self, int position, int landmark, WordKind kind) except -1

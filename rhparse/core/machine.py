@@ -1,6 +1,7 @@
 """The interpreter of compiled conditions."""
 
-from rhparse.core.encodings import FAILS, HOLDS, NO_FUNCTION, NO_WORD, READING_BITS, REGISTER_MASK, UNTRIED
+from rhparse.core.encodings import FAILS, HOLDS, NO_FUNCTION, NO_WORD, READING_BITS, REGISTER_MASK, UNKNOWN_CATEGORY, UNTRIED
+from rhparse.core.kinds import WordKind, as_mask, masked
 from rhparse.core.paths import ParsePath
 from rhparse.core.program import LANDMARK_SIZE, Op, Program, Root
 from rhparse.core.scene import Reading, Scene
@@ -14,6 +15,24 @@ NOTHING = int(Root.NOTHING)
 NO_FACTS = b""
 # What a word is to a landmark, as bits.
 ASKED, SOUGHT, STOPS = 1, 2, 4
+# In place of a landmark's position.
+NOWHERE, NOT_LOOKED_FOR = -1, -2
+# Bounds the memory that a long run can take.
+MAX_KINDS = 20_000
+
+
+class Linked:
+    """A finished program as machines read it, with the kinds of word that they have met."""
+
+    def __init__(self, program: Program) -> None:
+        self.code = program.code
+        self.subjects = program.subjects
+        self.groups = program.groups
+        self.landmarks = program.landmarks
+        self.landmark_count = len(program.landmarks) // LANDMARK_SIZE
+        self.patterns = program.patterns
+        self.kind_facts = as_mask(program.kind_facts)
+        self.kinds: dict[bytes, WordKind] = {}
 
 
 class Machine:
@@ -23,15 +42,15 @@ class Machine:
     """
 
     def __init__(self, program: Program, scene: Scene) -> None:
-        self.program = program
-        self.code = program.code
-        self.subjects = program.subjects
-        self.groups = program.groups
-        self.landmarks = program.landmarks
+        if program.linked is None:
+            program.linked = Linked(program)
+        self.linked: Linked = program.linked
+        self.code = self.linked.code
+        self.subjects = self.linked.subjects
         self.scene = scene
-        self.path = ParsePath()
-        self.ref = ParsePath()
-        self.probe = ParsePath()
+        self.path = self.ref = self.probe = ParsePath()
+        # Set whenever a run asks about more than the facts and the relation of `ref`'s head.
+        self.looked_further = False
         self.first = 0
         self.last = 0
         self.function = NO_FUNCTION
@@ -92,12 +111,15 @@ class Machine:
         """Regular expressions are slow, so each is tried on a word only when asked, and only once."""
         reading = self.scene.reading(word)
         if pattern >= len(reading.matches):
-            reading.matches.extend(bytes(len(self.program.patterns)))
+            reading.matches.extend(bytes(len(self.linked.patterns)))
         if reading.matches[pattern] == UNTRIED:
-            reading.matches[pattern] = HOLDS if self.program.patterns[pattern](reading.text) else FAILS
+            reading.matches[pattern] = HOLDS if self.linked.patterns[pattern](reading.text) else FAILS
         return reading.matches[pattern] == HOLDS
 
     def context_holds(self, op: int, operand: int) -> bool:
+        if op == RELATION:
+            return self.relation == operand
+        self.looked_further = True
         if op == OWN_BIT:
             return self.path.load(operand, 1) == 1
         if op == REF_BIT:
@@ -110,10 +132,8 @@ class Machine:
             return self.function == operand
         if op == LONGER:
             return self.last - self.first >= operand
-        if op == HERE:
-            facts = self.scene.here[self.first]
-            return (facts >> operand) & 1 == 1
-        return self.relation == operand
+        facts = self.scene.here[self.first]
+        return (facts >> operand) & 1 == 1
 
     def words_hold(self, op: int, word: int, subject: int, operand: int) -> bool:
         if word < 0:
@@ -137,13 +157,14 @@ class Machine:
             return self.scene.reading(word).key == self.scene.reading(other).key
         if op == SAME_SPELLING:
             return self.scene.reading(word).spelling == self.scene.reading(other).spelling
-        for fact in range(self.groups[operand], self.groups[operand + 1]):
+        for fact in range(self.linked.groups[operand], self.linked.groups[operand + 1]):
             if self.has(word, fact) and self.has(other, fact):
                 return True
         return False
 
     def word(self, subject: int) -> int:
         """The word id that a subject stands for, or NO_WORD."""
+        self.looked_further = True
         root = self.subjects[subject]
         if root == REF:
             return self.ref.head
@@ -169,7 +190,7 @@ class Machine:
             return NO_WORD
         if root == NEIGHBOUR:
             return self.word_at((base >> READING_BITS) + self.subjects[subject + 2])
-        return self.word_at(self.landmark(self.subjects[subject + 2])[base >> READING_BITS])
+        return self.word_at(self.nearest(self.subjects[subject + 2], base >> READING_BITS))
 
     def word_at(self, position: int) -> int:
         if position < 0 or position >= self.scene.length:
@@ -178,48 +199,72 @@ class Machine:
             self.scene.varied if self.scene.varied >> READING_BITS == position else position << READING_BITS
         )
 
-    def landmark(self, number: int) -> list[int]:
-        """For every token, the position of the nearest such landmark, or -1. One pass, on first use."""
-        scene = self.scene
-        table = scene.landmarks.get(number)
-        if table is not None:
-            return table
-        path, ref, first, last, function = self.path, self.ref, self.first, self.last, self.function
-        probe = self.probe
-        self.probe = ParsePath()
-        table = [-1] * scene.length
-        leftward = self.landmarks[number] < 0
-        nearest = -1
-        for offset in range(scene.length):
-            position = offset if leftward else scene.length - 1 - offset
-            table[position] = nearest
-            kind = self.to_landmark(position, number)
-            if kind & SOUGHT and (not self.landmarks[number + 1] or scene.chunk_heads[position]):
-                nearest = position
-            elif kind & STOPS:
-                nearest = -1
-        self.probe = probe
-        self.path, self.ref, self.first, self.last, self.function = path, ref, first, last, function
-        scene.landmarks[number] = table
-        return table
-
-    def to_landmark(self, position: int, number: int) -> int:
-        """Where that depends on the word alone, its reading keeps the answer."""
-        reading = self.scene.reading(position << READING_BITS)
-        index = number // LANDMARK_SIZE
-        if index < len(reading.landmarks) and reading.landmarks[index]:
-            return reading.landmarks[index]
-        self.focus_word(position << READING_BITS)
-        kind = (
-            ASKED
-            + SOUGHT * self.run(self.landmarks[number + 2])
-            + STOPS * self.run(self.landmarks[number + 3])
-        )
-        if self.landmarks[number + 4]:
-            if index >= len(reading.landmarks):
-                reading.landmarks.extend(bytes(len(self.landmarks) // LANDMARK_SIZE))
-            reading.landmarks[index] = kind
+    def kind_of(self, reading: Reading) -> WordKind:
+        kind = reading.kind
+        if kind is None:
+            linked = self.linked
+            facts = masked(reading.facts, linked.kind_facts)
+            kind = linked.kinds.get(facts)
+            if kind is None:
+                if len(linked.kinds) >= MAX_KINDS:
+                    linked.kinds.clear()
+                kind = linked.kinds[facts] = WordKind(facts, linked.landmark_count)
+            reading.kind = kind
         return kind
+
+    def category_of(self, word: int, address: int) -> int:
+        """The result of the grammar's one program for the categories of words."""
+        kind = self.kind_of(self.scene.reading(word))
+        if kind.category != UNKNOWN_CATEGORY:
+            return kind.category
+        self.focus_word(word)
+        self.looked_further = False
+        category = self.run(address)
+        if not self.looked_further:
+            kind.category = category
+        return category
+
+    def nearest(self, landmark: int, position: int) -> int:
+        """The position of the nearest such landmark, or -1. No token is passed twice in search of it."""
+        scene, linked = self.scene, self.linked
+        if scene.landmarks is None:
+            scene.landmarks = [None] * linked.landmark_count
+        number = landmark // LANDMARK_SIZE
+        table = scene.landmarks[number]
+        if table is None:
+            table = scene.landmarks[number] = [NOT_LOOKED_FOR] * scene.length
+        step, at = linked.landmarks[landmark], position
+        found = table[position]
+        while found == NOT_LOOKED_FOR:
+            at += step
+            if at < 0 or at >= scene.length:
+                found = NOWHERE
+                break
+            kind = self.kind_of(scene.reading(at << READING_BITS))
+            role = kind.landmarks[number] or self.ask_role(at, landmark, kind)
+            if role & SOUGHT and (not linked.landmarks[landmark + 1] or scene.chunk_heads[at]):
+                found = at
+            else:
+                found = NOWHERE if role & STOPS else table[at]
+        while position != at:
+            table[position] = found
+            position += step
+        return found
+
+    def ask_role(self, position: int, landmark: int, kind: WordKind) -> int:
+        """What a token is to a landmark. This interrupts a run, and so leaves the focus as it was."""
+        path, ref, first, last, function = self.path, self.ref, self.first, self.last, self.function
+        probe, varied = self.probe, self.scene.varied
+        self.probe, self.scene.varied = ParsePath(), NO_WORD
+        self.focus_word(position << READING_BITS)
+        self.looked_further = False
+        role = ASKED + SOUGHT * self.run(self.linked.landmarks[landmark + 2])
+        role += STOPS * self.run(self.linked.landmarks[landmark + 3])
+        if not self.looked_further:
+            kind.landmarks[landmark // LANDMARK_SIZE] = role
+        self.probe, self.scene.varied, self.looked_further = probe, varied, True
+        self.path, self.ref, self.first, self.last, self.function = path, ref, first, last, function
+        return role
 
 
 def machine_for(program: Program, reading: Reading) -> Machine:

@@ -2,7 +2,6 @@ cimport cython
 
 
 @cython.final
-@cython.no_gc
 cdef class Openings:
-    cdef object sieve
-    cdef long long[::1] first, second
+    cdef long long first[6]
+    cdef long long second[6]

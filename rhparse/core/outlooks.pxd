@@ -2,27 +2,15 @@ cimport cython
 
 from rhparse.core.tables cimport Arc, State
 
-cdef int FAILS, HOLDS, UNTRIED, NO
-
-
-@cython.final
-cdef class Outlook:
-    cdef bytes viable
-    cdef str strategy
-    cdef bytearray goes_on
-    cdef list arcs_by_state
-
-    @cython.locals(arcs=list, arc=Arc)
-    cdef list arcs(self, State state)
-    cdef bint is_dead_end(self, State state) except -1
+cdef int WORD_BITS
 
 
 @cython.final
 cdef class Outlooks:
-    cdef readonly list states, entries, first_chunks
-    cdef readonly int root
-    cdef readonly str strategy
-    cdef dict known
+    cdef list states, arcs
+    cdef int root, category_count, block_count
+    cdef int[::1] entries, finals, first_blocks, first_arcs, rows
+    cdef long long[::1] first_chunks, started, awaited
 
-    @cython.locals(outlook=Outlook)
-    cdef Outlook before(self, present)
+    @cython.locals(arc=Arc, bit=cython.ulonglong, chunks=cython.longlong, number=int, category=int)
+    cdef void fill(self, int state, int block)

@@ -6,15 +6,15 @@ cdef int HEAD, NO_FUNCTION, NO_WORD, READING_BITS
 
 
 @cython.final
-@cython.no_gc
-@cython.freelist(4096)
 cdef class ParsePath:
-    cdef public int category, state, start, end, head, content, score, distance, pending
-    cdef public int height, arcs, function, arc, context_score, rule, merit, inner_merit, relaxed
+    # What an agenda compares comes first, so that it lies in one line of the processor's cache.
+    cdef public ParsePath link
+    cdef public int state, head, content, pending, end, category, start, score, distance, merit
     cdef public long long open_wants
-    cdef public double count, total
     cdef long long memory[6]
-    cdef public ParsePath previous, reference, link
+    cdef public int height, arcs, function, arc, context_score, rule, inner_merit, relaxed
+    cdef public double count, total
+    cdef public ParsePath previous, reference
     cdef Openings openings
 
     cpdef ParsePath at(self, int category, int position)

@@ -1,9 +1,14 @@
 """The one node type from which words, chunks and output networks are built."""
 
+import cython
+
 from rhparse.core.encodings import HEAD, NO_FUNCTION, NO_WORD, READING_BITS
 from rhparse.core.openings import Openings
 
 
+@cython.no_gc
+@cython.freelist(4096)
+@cython.cclass
 class ParsePath:
     """A state of an output network, and so the one path that leads to it.
 

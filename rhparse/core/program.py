@@ -7,8 +7,9 @@ operands, and where to go on yes and on no. A negative address ends the run with
 from array import array
 from collections.abc import Callable
 from enum import IntEnum
+from typing import Any
 
-from attrs import Factory, define
+from attrs import Factory, define, field
 
 
 class Op(IntEnum):
@@ -56,11 +57,11 @@ def result(value: int) -> int:
     return -1 - value
 
 
-_CATEGORY, _FUNCTION = int(Op.CATEGORY), int(Op.FUNCTION)
+_HAS, _CATEGORY, _FUNCTION = int(Op.HAS), int(Op.CATEGORY), int(Op.FUNCTION)
 NO = result(0)
 YES = result(1)
 # How many integers an instruction takes, and a landmark.
-INSTRUCTION_SIZE, LANDMARK_SIZE = 6, 5
+INSTRUCTION_SIZE, LANDMARK_SIZE = 6, 4
 
 
 @define
@@ -69,10 +70,13 @@ class Program:
     subjects: "array[int]" = Factory(lambda: array("i"))
     # Two integers each: the first fact of a feature group, and one past its last.
     groups: "array[int]" = Factory(lambda: array("i"))
-    # For each: its direction, whether only chunk heads count, the sought and the stopping condition, and
-    # whether both ask only about the word itself.
+    # For each: its direction, whether only chunk heads count, the sought and the stopping condition.
     landmarks: "array[int]" = Factory(lambda: array("i"))
     patterns: list[Callable[[str], bool]] = Factory(list)
+    # The facts by which words are sorted into kinds.
+    kind_facts: int = 0
+    # What the machines that run it share. The first makes it, and the program cannot grow after that.
+    linked: Any = field(default=None, init=False)
 
     def emit(self, op: Op, yes: int, no: int, a: int = 0, b: int = 0, c: int = 0) -> int:
         self.code.extend((op, a, b, c, yes, no))
@@ -89,9 +93,15 @@ class Program:
                 agenda += self.code[address + 4 : address + INSTRUCTION_SIZE]
         return found
 
-    def sees_one_word(self, *starts: int) -> bool:
+    def own_facts(self, *starts: int) -> int:
+        """The facts that runs from these addresses can ask of the word that they are about."""
         code = self.code
-        return all(code[at] in (Op.HAS, Op.MATCHES) and code[at + 1] == 0 for at in self.reachable(*starts))
+        asked = {code[at + 2] for at in self.reachable(*starts) if code[at] == _HAS and code[at + 1] == 0}
+        return sum(1 << fact for fact in asked)
+
+    def answer_by_kind(self, *starts: int) -> None:
+        """Make the kinds of word fine enough to keep the answers of these conditions."""
+        self.kind_facts |= self.own_facts(*starts)
 
     def settle(self, address: int, parent: int, function: int, category: int) -> int:
         """Where a program goes once its opening questions about an arc's place have been answered."""

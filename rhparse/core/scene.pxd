@@ -1,18 +1,22 @@
 cimport cython
 
+from rhparse.core.kinds cimport WordKind
+
 cdef int NO_WORD, READING_BITS, READINGS_PER_TOKEN
 
 
 @cython.final
-@cython.no_gc
 cdef class Reading:
+    cdef const unsigned char* bits
+    cdef WordKind kind
+    cdef bytearray matches
     cdef readonly str text, tag, lemma, key, spelling
     cdef readonly bytes facts
     cdef readonly tuple lists
-    cdef readonly dict labels
-    cdef bytearray matches, landmarks
-    cdef const unsigned char* bits
-    cdef dict openings
+    cdef dict notes
+
+    cdef object recall(self, object key)
+    cdef void note(self, object key, object value)
 
 @cython.final
 cdef class Scene:
@@ -20,7 +24,7 @@ cdef class Scene:
     cdef public int varied
     cdef public list readings, glued, chunk_heads, here, cuts
     cdef public dict offered_cuts
-    cdef readonly dict landmarks
+    cdef list landmarks
 
     @cython.locals(reading=Reading)
     cpdef Reading reading(self, int word)

@@ -1,9 +1,15 @@
 """What conditions can know about the words of one sentence."""
 
+from typing import Any
+
+import cython
+
 from rhparse.core.encodings import NO_WORD, READING_BITS, READINGS_PER_TOKEN
-from rhparse.core.openings import Openings
+from rhparse.core.kinds import WordKind
 
 
+@cython.no_gc
+@cython.cclass
 class Reading:
     """A word form with one tag: its lemma, and its facts as a bit set."""
 
@@ -19,19 +25,26 @@ class Reading:
         self.text = text
         self.tag = tag
         self.lemma = lemma
-        self.key = lemma.lower()
-        self.spelling = text.lower()
+        self.spelling = text if text.islower() else text.lower()
+        self.key = self.spelling if lemma == text else lemma if lemma.islower() else lemma.lower()
         self.facts = facts
         # The same. The compiled code holds it as a pointer.
         self.bits = facts
         self.lists = lists
         # For each regular expression: whether it matches, once it has been tried.
         self.matches = matches
-        # What it is to each landmark, once asked, and its openings as the head of each category.
-        self.landmarks = bytearray()
-        self.openings: dict[int, Openings] = {}
-        # The UPOS and features that this reading has had, by its place in a tree.
-        self.labels: dict[object, tuple[str, str]] = {}
+        # Set by a machine when it is first needed.
+        self.kind: WordKind | None = None
+        # Whatever else a stage has worked out for this reading, under a key of its own.
+        self.notes: dict[object, Any] | None = None
+
+    def recall(self, key: object) -> Any:
+        return None if self.notes is None else self.notes.get(key)
+
+    def note(self, key: object, value: object) -> None:
+        if self.notes is None:
+            self.notes = {}
+        self.notes[key] = value
 
 
 class Scene:
@@ -52,8 +65,8 @@ class Scene:
         self.chunk_heads = [False] * self.length
         # For each position, a bit for each `here` fact.
         self.here = [0] * (self.length + 1)
-        # For each landmark that has been asked for, its position as seen from every token.
-        self.landmarks: dict[int, list[int]] = {}
+        # For each landmark that has been asked for, its position as seen from each token, as far as known.
+        self.landmarks: list[list[int] | None] | None = None
 
     def reading(self, word: int) -> Reading:
         reading = self.readings[word]
@@ -95,4 +108,4 @@ class Scene:
             if other is not None and other.tag == reading.tag:
                 self.readings[word] = self.readings[best]
         self.readings[best] = reading
-        self.landmarks.clear()
+        self.landmarks = None

@@ -1,11 +1,15 @@
 cimport cython
 
+cdef dict _BASE_BITS, _LABEL_BITS
+
+cpdef int bit_of(str label) except -1
+
 
 @cython.final
 cdef class Relations:
     cdef readonly frozenset labels
     cdef readonly tuple prefixes
-    cdef readonly list bases
+    cdef readonly long long bits
 
     cpdef bint accepts(self, str relation) except -1
 

@@ -2,6 +2,7 @@
 
 from enum import IntEnum
 
+from rhparse.core.encodings import SET_RANGE, WORD_BITS
 from rhparse.core.program import YES, Program
 
 # Words count from 1. A slot can also hold the root's head, or nothing.
@@ -32,13 +33,34 @@ class Aspect(IntEnum):
     DEPENDENT_RELATION = 7
 
 
+# The bit of each relation without its subtype, and of each label that has been met.
+_BASE_BITS: dict[str, int] = {}
+_LABEL_BITS: dict[str, int] = {}
+# Bounds the memory that given trees with ever new labels can take.
+MAX_LABELS = 10_000
+
+
+def bit_of(label: str) -> int:
+    """A number that a relation shares with its subtypes, and with few other relations."""
+    bit = _LABEL_BITS.get(label)
+    if bit is None:
+        if len(_LABEL_BITS) >= MAX_LABELS:
+            _LABEL_BITS.clear()
+        base = label.partition(":")[0]
+        is_full = len(_BASE_BITS) >= MAX_LABELS
+        bit = _BASE_BITS.get(base, 0) if is_full else _BASE_BITS.setdefault(base, len(_BASE_BITS) % WORD_BITS)
+        _LABEL_BITS[label] = bit
+    return bit
+
+
 class Relations:
     """Some relations with their subtypes. Without labels, every relation."""
 
     def __init__(self, labels: list[str]) -> None:
         self.labels = frozenset(labels)
         self.prefixes = tuple([f"{label}:" for label in labels])
-        self.bases = sorted({label.partition(":")[0] for label in labels})
+        # A relation whose bit is not here is none of them.
+        self.bits = sum({1 << bit_of(label) for label in labels}) or SET_RANGE - 1
 
     def accepts(self, relation: str) -> bool:
         return not self.labels or relation in self.labels or relation.startswith(self.prefixes)
@@ -80,8 +102,4 @@ class Search:
         self.groups = program.groups
         self.predicates = program.patterns
         # A sentence that has none of the relations of one of these cannot match.
-        self.needs = [
-            step.relations.bases
-            for step in steps
-            if step.need == Need.REQUIRED and step.relations.bases and not step.is_enhanced
-        ]
+        self.needs = [step.relations for step in steps if step.need == Need.REQUIRED and not step.is_enhanced]

@@ -3,9 +3,9 @@
 from array import array
 
 from rhparse.core.encodings import ACCEPT, FORK, NO_FUNCTION, WORD_BITS
-from rhparse.core.openings import Openings
+from rhparse.core.kinds import WordKind, as_mask, masked
+from rhparse.core.openings import RULE_SETS, Openings
 from rhparse.core.program import NO, YES, Op, Program
-from rhparse.core.scene import Reading
 from rhparse.core.tables import Layer, PatternRule
 
 HAS, CATEGORY = int(Op.HAS), int(Op.CATEGORY)
@@ -20,67 +20,73 @@ class Sieve:
 
     def __init__(self, program: Program, layers: list[Layer]) -> None:
         self.program = program
-        self.layer_count = len(layers)
-        # For each item: where its answer goes, its rule's bit, and its condition.
-        self.items: list[tuple[int, int, int]] = []
+        # For each item: its rule's set and bit, whether it comes second, and its condition.
+        self.items: list[tuple[int, int, bool, int]] = []
         # For each category: the items that it may fit, flattened, and the facts that they ask about.
-        self.by_category: dict[int, tuple[array[int], int]] = {}
-        self.known: dict[tuple[int, int], Openings] = {}
-        self.lone: list[int] = []
+        self.by_category: dict[int, tuple[array[int], bytes]] = {}
+        self.known: dict[tuple[int, bytes], Openings] = {}
+        # What stands after the last item: the rules that need no second.
+        self.end = Openings()
         self.read(layers)
+        program.answer_by_kind(*[item[3] for item in self.items])
 
     def read(self, layers: list[Layer]) -> None:
-        for number, layer in enumerate(layers):
-            layer.number, layer.lone = number, 0
-            for index, rule in enumerate(layer.all_rules()):
-                # In a long layer some rules share a bit, and are then tried for each other.
-                rule.bit = 1 << index % WORD_BITS
+        rule_set = shift = 0
+        for layer in layers:
+            rules = layer.all_rules()
+            width = min(len(rules), WORD_BITS)
+            if shift + width > WORD_BITS:
+                # With very many rules the layers share bits, and are then tried for each other.
+                rule_set, shift = (rule_set + 1) % RULE_SETS, 0
+            layer.rule_set, layer.shift, layer.bits = rule_set, shift, ((1 << width) - 1) << shift
+            for index, rule in enumerate(rules):
+                bit = 1 << (shift + index % WORD_BITS)
                 first = items_from(rule, [rule.start])
                 second = items_from(rule, [rule.steps[step + 2] for step in first if step != ACCEPT])
                 if ACCEPT in second:
-                    layer.lone |= rule.bit
-                self.add_items(rule, first, number)
-                self.add_items(rule, second, self.layer_count + number)
-            self.lone.append(layer.lone)
+                    self.end.second[rule_set] |= bit
+                self.items += [(rule_set, bit, False, rule.steps[step]) for step in first if step != ACCEPT]
+                self.items += [(rule_set, bit, True, rule.steps[step]) for step in second if step != ACCEPT]
+            shift += width
 
-    def add_items(self, rule: PatternRule, steps: list[int], place: int) -> None:
-        self.items += [(place, rule.bit, rule.steps[step]) for step in steps if step != ACCEPT]
-
-    def for_category(self, category: int) -> "tuple[array[int], int]":
+    def for_category(self, category: int) -> "tuple[array[int], bytes]":
         if category not in self.by_category:
             program, items = self.program, array("q")
-            for place, bit, condition in self.items:
+            for rule_set, bit, is_second, condition in self.items:
                 # No item of a pattern can ask about a parent or a function.
                 address = program.settle(condition, -1, NO_FUNCTION, category)
                 if address != NO:
-                    items.extend((place, bit, address))
-            code, reached = program.code, program.reachable(*items[2::3])
-            asked = {code[at + 2] for at in reached if code[at] == HAS and code[at + 1] == 0}
-            self.by_category[category] = items, sum([1 << fact for fact in asked])
+                    items.extend((rule_set, bit, is_second, address))
+            self.by_category[category] = items, as_mask(program.own_facts(*items[3::4]))
         return self.by_category[category]
 
-    def of(self, reading: Reading, category: int) -> Openings:
-        """For an item of this category, headed by this reading."""
-        openings = reading.openings.get(category)
-        if openings is None or openings.sieve is not self:
-            key = (category, int.from_bytes(reading.facts, "little") & self.for_category(category)[1])
+    def of(self, kind: WordKind, category: int) -> Openings:
+        """For an item of this category, headed by a word of this kind."""
+        while len(kind.openings) <= category:
+            kind.openings.append(None)
+        openings = kind.openings[category]
+        if openings is None:
+            key = (category, masked(kind.facts, self.for_category(category)[1]))
             openings = self.known.get(key)
             if openings is None:
                 if len(self.known) >= MAX_KNOWN:
                     self.known.clear()
-                openings = self.known[key] = self.work_out(reading.facts, category)
-            reading.openings[category] = openings
+                openings = self.known[key] = self.work_out(kind.facts, category)
+            kind.openings[category] = openings
         return openings
 
     def work_out(self, facts: bytes, category: int) -> Openings:
         code, items = self.program.code, self.for_category(category)[0]
-        both = array("q", [0] * self.layer_count + self.lone)
-        # The same. The compiled code holds it as a C array.
-        masks = both
-        for index in range(0, len(items), 3):
-            if may_hold(code, items[index + 2], facts, category, MAX_GUESSES):
-                masks[items[index]] |= items[index + 1]
-        return Openings(self, both[: self.layer_count], both[self.layer_count :])
+        openings = Openings()
+        openings.second[:] = self.end.second
+        for index in range(0, len(items), 4):
+            if not may_hold(code, items[index + 3], facts, category, MAX_GUESSES):
+                continue
+            if items[index + 2]:
+                openings.second[items[index]] |= items[index + 1]
+            else:
+                openings.first[items[index]] |= items[index + 1]
+        return openings
 
 
 def may_hold(code: "array[int]", address: int, facts: bytes, category: int, guesses: int) -> bool:

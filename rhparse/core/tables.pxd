@@ -23,9 +23,9 @@ cdef class Setting:
 
 @cython.final
 cdef class Tests:
-    cdef int[::1] addresses
     cdef int size
     cdef list callbacks
+    cdef int[::1] addresses
 
     @cython.locals(highest=int, value=int, index=int)
     cdef int score(self, Machine machine) except -2
@@ -53,7 +53,6 @@ cdef class PatternRule:
     cdef int[::1] steps
     cdef public bint offered, cuts
     cdef public object facts
-    cdef long long bit
     cdef public Mask inherited
     cdef public list settings
 
@@ -62,7 +61,7 @@ cdef class Layer:
     cdef public str name
     cdef public bint repeats
     cdef list rules, rules_by_category
-    cdef int quoted_fact, number
-    cdef long long lone
+    cdef int quoted_fact, rule_set, shift
+    cdef long long bits
 
     cdef list rules_for(self, ParsePath item, Machine machine)

@@ -56,7 +56,7 @@ class Tests:
     def __init__(self, addresses: list[int], callbacks: list[Callback]) -> None:
         self.addresses = array("i", addresses)
         self.size = len(addresses)
-        self.callbacks = callbacks
+        self.callbacks = callbacks or None
 
     def score(self, machine: Machine) -> int:
         """-1 as soon as a test gives it; otherwise the highest value given."""
@@ -66,12 +66,18 @@ class Tests:
             if value < 0:
                 return -1
             highest |= value
+        if self.callbacks is None:
+            return highest
         for callback in self.callbacks:
             value = callback(machine)
             if value < 0:
                 return -1
             highest |= value
         return highest
+
+
+NO_MEMORY = Mask(0)
+NO_TESTS = Tests([], [])
 
 
 class Arc:
@@ -90,10 +96,10 @@ class Arc:
         # The parts of the arc's condition that run before and after its reference is built.
         self.pretest = YES
         self.filter = YES
-        self.inherited = Mask(0)
+        self.inherited = NO_MEMORY
         self.settings: list[Setting] = []
-        self.independent = Tests([], [])
-        self.dependent = Tests([], [])
+        self.independent = NO_TESTS
+        self.dependent = NO_TESTS
 
 
 class State:
@@ -106,8 +112,8 @@ class State:
         # The condition under which a constituent may end here.
         self.final = NO
         # The memory that any later test can read, on this path and on the finished constituent.
-        self.live = Mask(0)
-        self.exported = Mask(0)
+        self.live = NO_MEMORY
+        self.exported = NO_MEMORY
 
     def arcs_under(self, strategy: str) -> list[Arc]:
         """The arcs in force under a robust strategy, or with "" in an ordinary parse."""
@@ -137,9 +143,7 @@ class PatternRule:
         self.tag = ""
         self.facts = 0
         self.cuts = False
-        # Stands for it among the rules of its layer.
-        self.bit = 0
-        self.inherited = Mask(0)
+        self.inherited = NO_MEMORY
         self.settings: list[Setting] = []
 
 
@@ -159,9 +163,11 @@ class Layer:
         # quoted at the start of a rule.
         self.rules_by_category = rules_by_category
         self.quoted_fact = quoted_fact
-        # The sieve sets these: its place among all the layers, and the rules that one item can match.
-        self.number = 0
-        self.lone = 0
+        # The sieve sets these. Its rules are bits of one set in `Openings`, from `shift` up, and in a layer of
+        # more than WORD_BITS some share a bit.
+        self.rule_set = 0
+        self.shift = 0
+        self.bits = 0
 
     def all_rules(self) -> list[PatternRule]:
         return self.rules

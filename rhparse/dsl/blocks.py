@@ -2,13 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import lru_cache
 
 from attrs import Factory, frozen
 
 from rhparse.core.encodings import HEAD, MEMORY_WORDS, WORD_BITS
 from rhparse.core.machine import Machine
 from rhparse.core.program import result
-from rhparse.core.tables import Callback, Tests
+from rhparse.core.tables import NO_TESTS, Callback, Tests
 from rhparse.dsl.conditions import Conditions
 from rhparse.dsl.declarations import Declarations
 from rhparse.dsl.subjects import Context, Reads, context
@@ -23,7 +24,6 @@ OFFER, LABEL = "OFFER", "LABEL"
 BLOCK_TYPES = (*ARC_BLOCK_TYPES, OFFER, LABEL)
 # The result of a test that gives 0.
 NEUTRAL = result(1)
-NO_TESTS = Tests([], [])
 ALL_MEMORY = sum(((1 << WORD_BITS) - 1) << 64 * word for word in range(MEMORY_WORDS))
 
 
@@ -184,7 +184,12 @@ def table_of(starts: dict[Test, int | None], block_types: tuple[str, ...]) -> Te
     chosen = [test for test in starts if test.block_type in block_types]
     if not chosen:
         return NO_TESTS
-    return Tests(
-        [start for start in map(starts.get, chosen) if start is not None],
-        [test.callback for test in chosen if test.callback is not None],
-    )
+    addresses = [start for start in map(starts.get, chosen) if start is not None]
+    callbacks = [test.callback for test in chosen if test.callback is not None]
+    return Tests(addresses, callbacks) if callbacks else _shared_table(*addresses)
+
+
+@lru_cache(maxsize=4096)
+def _shared_table(*addresses: int) -> Tests:
+    """Arcs with the same tests share a table, which keeps the search within the processor's cache."""
+    return Tests(list(addresses), [])

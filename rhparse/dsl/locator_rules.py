@@ -28,7 +28,8 @@ def compile_locator_rules(declarations: Declarations, conditions: Conditions) ->
         program = conditions.program
         programs = conditions.compile(sought, where), conditions.optional(until, where) if until else NO
         direction, of_heads = -1 if node.find("left") else 1, bool(node.find("heads"))
-        program.landmarks.extend((direction, of_heads, *programs, program.sees_one_word(*programs)))
+        program.landmarks.extend((direction, of_heads, *programs))
+        program.answer_by_kind(*programs)
     where = context("a locator rule", "sentence", "landmarks", "locator", "chunk")
     spans = declarations.single("spans")
     allowances = []

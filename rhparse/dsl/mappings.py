@@ -61,6 +61,8 @@ class Mappings:
     upos: Choices
     morphology: list[tuple[str, Choices]]
     agreement: Agreement | None
+    # The facts of a word that those three ask about.
+    label_facts: int
     relation_names: frozenset[str]
     # A program for each of ENHANCED_FACTS.
     enhanced: dict[str, int]
@@ -108,6 +110,8 @@ def compile_mappings(declarations: Declarations, conditions: Conditions) -> Mapp
         agreement = Agreement(names, defaults, frozenset(controllers), frozenset(through), address)
     declared = declarations.single("upos")
     upos = _choices(declared.all("choice") if declared else [], "upos", "X", of_word, conditions)
+    labelling = [each.address for each in (upos, agreement, *dict(morphology).values()) if each]
+    conditions.program.answer_by_kind(*labelling)
     labels = frozenset(["root", *(label for choices in relations.values() for label in choices.offered)])
     declared = declarations.single("subtypes")
     subtypes = _choices(declared.all("choice") if declared else [], "subtypes", "", in_tree, conditions)
@@ -123,6 +127,7 @@ def compile_mappings(declarations: Declarations, conditions: Conditions) -> Mapp
         upos,
         morphology,
         agreement,
+        conditions.program.own_facts(*labelling),
         labels,
         enhanced,
         subtypes,

@@ -7,7 +7,7 @@ from attrs import Factory, define, evolve, frozen
 
 from rhparse.core.encodings import HEAD
 from rhparse.core.program import NO, YES, Root
-from rhparse.core.tables import Arc, Mask, Setting, State
+from rhparse.core.tables import NO_MEMORY, Arc, Mask, Setting, State
 from rhparse.dsl.blocks import Blocks, Test, arc_context
 from rhparse.dsl.conditions import Conditions
 from rhparse.dsl.declarations import Declarations
@@ -52,6 +52,7 @@ class _WrittenArc:
     reads: Reads
     inherited: int
     overwritten: int
+    copied: Mask
 
 
 class NetworkCompiler:
@@ -108,16 +109,16 @@ class NetworkCompiler:
         group = len(networks.arcs)
         settle = self._conditions.program.settle
         pretest = settle(written.pretest, state.category, written.function, -1)
+        cut, spliced = bool(node.find("cut")), bool(node.find("spliced"))
+        strategy = node.get("robust").name if node.find("robust") else ""
         for label in written.labels if pretest != NO else ():
             arc = Arc(len(networks.arcs), label, written.function, target.number)
             arc.group = group
             arc.takes_content = written.function in self._symbols.content_functions
-            arc.cut = bool(node.find("cut"))
-            arc.spliced = bool(node.find("spliced"))
-            arc.strategy = node.get("robust").name if node.find("robust") else ""
+            arc.cut, arc.spliced, arc.strategy = cut, spliced, strategy
             arc.pretest, arc.settings = pretest, written.settings
             arc.filter = settle(written.filter, state.category, written.function, label)
-            arc.inherited = Mask(written.inherited & ~written.overwritten)
+            arc.inherited = written.copied
             own_reads, ref_reads, tests = written.reads.own_memory, written.reads.ref_memory, []
             if not arc.spliced:
                 scoring = self._blocks.for_arc(state.category, written.function, label)
@@ -162,4 +163,5 @@ class NetworkCompiler:
         written = {setting.offset for setting in settings}
         overwritten = sum(field.bits for field in symbols.fields.values() if field.offset in written)
         labels = symbols.members(label)
-        return _WrittenArc(labels, function, pretest, after, settings, where.reads, inherited, overwritten)
+        copied = Mask(inherited & ~overwritten) if inherited else NO_MEMORY
+        return _WrittenArc(labels, function, pretest, after, settings, where.reads, inherited, overwritten, copied)

@@ -36,6 +36,7 @@ def compile_shallow_rules(declarations: Declarations, conditions: Conditions) ->
         0,
         conditions.word_context("a word category", "sentence"),
     )
+    conditions.program.answer_by_kind(word_category)
     boundaries = [declared.node for declared in declarations.by_priority("boundary")]
     ends_sentence = conditions.first_that_holds(
         [

@@ -1,7 +1,6 @@
 cimport cython
 
 @cython.final
-@cython.no_gc
 cdef class DerivedWord:
     cdef readonly dict frequencies, properties, forms
 

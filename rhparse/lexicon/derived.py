@@ -7,6 +7,8 @@ a lemma; a field `=TAG LEMMA` makes it an irregular form.
 
 from pathlib import Path
 
+import cython
+
 from rhparse.support.errors import RhparseError
 from rhparse.support.files import read_text
 
@@ -14,6 +16,8 @@ LEXICON_FILE = "lexicon/open-class.tsv"
 HEADER = "# rhparse derived lexicon, format 1. Built by `rhparse build lexicon`; see NOTICE for its sources."
 
 
+@cython.no_gc
+@cython.cclass
 class DerivedWord:
     def __init__(self) -> None:
         # By part of speech. The properties stay text until a reading needs them.

@@ -16,6 +16,8 @@ from rhparse.project.folders import builtin_folder
 MAX_CACHED_FORMS = 100_000
 # A reading is unusual if another of the same form has a lemma this many times as common.
 UNUSUAL_RATIO = 10
+# Under this and some facts, a reading notes its like that has them too.
+MARKED = "marked"
 
 Lists = tuple[frozenset[str], ...]
 
@@ -113,8 +115,12 @@ class Lexicon:
         ]
 
     def with_facts(self, reading: Reading, facts: int) -> Reading:
-        merged = self.as_bytes(int.from_bytes(reading.facts, "little") | facts)
-        return Reading(reading.text, reading.tag, reading.lemma, merged, reading.lists, reading.matches)
+        marked: Reading | None = reading.recall((MARKED, facts))
+        if marked is None:
+            merged = self.as_bytes(int.from_bytes(reading.facts, "little") | facts)
+            marked = Reading(reading.text, reading.tag, reading.lemma, merged, reading.lists, reading.matches)
+            reading.note((MARKED, facts), marked)
+        return marked
 
     def frequency(self, lemma: str, part: str) -> int:
         """How common a lemma is as a part of speech, or -1 if it is unknown."""

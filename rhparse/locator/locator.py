@@ -1,6 +1,6 @@
 """The locator: facts about each position, which arcs and tests then read in constant time.
 
-The nearest landmarks to the left and right are tabulated by `Machine.landmark`, from the heads marked here.
+The nearest landmarks to the left and right are found by `Machine.nearest`, from the heads marked here.
 """
 
 from rhparse.chunks.matcher import Matcher

@@ -1,18 +1,20 @@
 cimport cython
 from rhparse.core.machine cimport Machine
-from rhparse.core.outlooks cimport Outlook, Outlooks
+from rhparse.core.outlooks cimport Outlooks
 from rhparse.core.paths cimport ParsePath
 from rhparse.core.tables cimport Arc, Setting, State
 from rhparse.overlay.guide cimport Guide
 from rhparse.overlay.pruning cimport Agenda
 
-cdef int NO_FUNCTION, NO_WORD, REGISTER_BITS, YES
+cdef int NO_FUNCTION, NO_WORD, REGISTER_BITS, NO, YES, LABEL, GROUP, PRETEST, FUNCTION, ROW_SIZE
+cdef bytes LOWEST_BIT
 cdef int MAX_DEPTH
 
 @cython.final
 cdef class Overlay:
     cdef readonly Machine machine
-    cdef list states, entries, agendas, outlooks, nothing
+    cdef Outlooks networks
+    cdef list agendas, nothing
     cdef readonly list cache
     cdef ParsePath candidate
     cdef readonly int category_count, length
@@ -22,20 +24,26 @@ cdef class Overlay:
     cdef public bint caching, limited, obeys_cuts, counts_scores
     cdef public Guide guide
     cdef public dict trail, offered
+    # MAX_TOKENS + 1
+    cdef long long present[1001]
 
-    @cython.locals(chunk=ParsePath, starting=list)
-    cdef void take_in(self, Outlooks networks, list lattice)
+    @cython.locals(chunk=ParsePath, known=list, key=int)
+    cdef void take_in(self, list lattice)
     @cython.locals(path=ParsePath)
     cpdef list full_parses(self)
-    @cython.locals(finals=list, outlook=Outlook, agenda=Agenda)
+    @cython.locals(finals=list, key=int, agenda=Agenda)
     cpdef list invoke(self, int category, int start, int depth)
-    @cython.locals(path=ParsePath, state=State, finals=list, first=ParsePath, arrived=ParsePath, is_alone=bint)
+    @cython.locals(path=ParsePath, state=State, finals=list, first=ParsePath, arrived=ParsePath, is_alone=bint,
+                   final=int, end=int)
     cdef list traverse(self, int category, int start, Agenda agenda, int depth)
-    @cython.locals(state=State, arc=Arc, references=list, outlook=Outlook, cutting=int, pretested=int, passes=bint)
+    @cython.locals(networks=Outlooks, arc=Arc, references=list, cutting=int, pretested=int, passes=bint, keys=int,
+                   block=int, arcs=cython.ulonglong, number=int, row=int, label=int, group=int, pretest=int)
     cdef void extend(self, ParsePath path, Agenda agenda, int depth)
-    @cython.locals(reference=ParsePath, outlook=Outlook, score=int, independent_score=int,
+    @cython.locals(chunks=cython.ulonglong, arcs=cython.longlong)
+    cdef long long outlook(self, int block, int position) noexcept
+    @cython.locals(reference=ParsePath, target=State, can_end=bint, awaited=cython.longlong, score=int, independent_score=int,
                    scored_head=int, scored_content=int, succeeded=bint)
-    cdef bint cross(self, ParsePath path, Arc arc, State target, list references, Agenda agenda) except -1
+    cdef bint cross(self, ParsePath path, Arc arc, list references, Agenda agenda) except -1
     @cython.locals(setting=Setting)
     cdef void build(self, ParsePath longer, ParsePath path, Arc arc, ParsePath reference, int score)
     cpdef ParsePath force(self, ParsePath path, Arc arc, ParsePath reference)

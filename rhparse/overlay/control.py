@@ -1,10 +1,19 @@
 """The control of the overlay parser: invokes networks top-down, and caches their output networks."""
 
-from rhparse.core.encodings import NO_FUNCTION, NO_WORD, REGISTER_BITS, ROBUST_ARC
+import cython
+
+from rhparse.core.encodings import (
+    LOWEST_BIT,
+    MAX_TOKENS,
+    NO_FUNCTION,
+    NO_WORD,
+    REGISTER_BITS,
+    ROBUST_ARC,
+)
 from rhparse.core.machine import Machine
-from rhparse.core.outlooks import Outlooks
+from rhparse.core.outlooks import FUNCTION, GROUP, LABEL, PRETEST, ROW_SIZE, Outlooks
 from rhparse.core.paths import ParsePath
-from rhparse.core.program import YES
+from rhparse.core.program import NO, YES
 from rhparse.core.tables import Arc, State
 from rhparse.overlay.guide import Guide
 from rhparse.overlay.pruning import MODES, NO_MARGIN, PAPER_MARGIN, Agenda, best_first
@@ -32,10 +41,9 @@ class Overlay:
     ) -> None:
         """It searches one lattice, which is of the machine's scene."""
         self.machine = machine
-        self.states = networks.states
-        self.entries = networks.entries
-        self.category_count = len(networks.entries)
-        self.root = networks.root
+        self.networks = networks
+        self.category_count = self.networks.category_count
+        self.root = self.networks.root
         self.length = machine.scene.length
         self.mode = MODES[prune]
         self.like_the_paper = prune == "paper"
@@ -58,16 +66,19 @@ class Overlay:
         self.agendas: list[Agenda] = []
         # By position and category: the final states of an output network, or the chunks of the lattice.
         self.cache: list[list[ParsePath] | None] = [None] * ((self.length + 1) * self.category_count)
-        self.take_in(networks, lattice)
+        if self.length > MAX_TOKENS:
+            raise ValueError("a longer sentence is parsed in pieces")
+        # For each position, the categories of the chunks that begin there. C has its array already.
+        if not cython.compiled:
+            self.present = [0] * (self.length + 1)
+        self.take_in(lattice)
 
-    def take_in(self, networks: Outlooks, lattice: list[ParsePath]) -> None:
-        starting = [0] * (self.length + 1)
+    def take_in(self, lattice: list[ParsePath]) -> None:
         for chunk in lattice:
             key = chunk.start * self.category_count + chunk.category
             known = self.cache[key]
             self.cache[key] = [chunk] if known is None else [*known, chunk]
-            starting[chunk.start] |= networks.first_chunks[chunk.category]
-        self.outlooks = [networks.before(present) for present in starting]
+            self.present[chunk.start] |= self.networks.first_chunks[chunk.category]
 
     def full_parses(self) -> list[ParsePath]:
         """The root's paths that span the sentence, best first."""
@@ -83,8 +94,7 @@ class Overlay:
         finals = self.cache[key]
         if finals is not None:
             return finals
-        outlook = self.outlooks[start]
-        if outlook.viable[category] == 0:
+        if self.networks.first_chunks[category] & self.present[start] == 0 or self.networks.entries[category] < 0:
             return self.nothing
         if depth > MAX_DEPTH:
             self.limited = True
@@ -107,7 +117,7 @@ class Overlay:
     def traverse(self, category: int, start: int, agenda: Agenda, depth: int) -> list[ParsePath]:
         agenda.furthest = start
         path = agenda.origin.at(category, start)
-        path.state = self.entries[category]
+        path.state = self.networks.entries[category]
         self.extend(path, agenda, depth)
         # Most invocations cross no arc, and so need no object of their own.
         if agenda.furthest == start:
@@ -130,58 +140,67 @@ class Overlay:
             while arrived is not None:
                 path, arrived = arrived, arrived.link
                 path.link = None
-                state = self.states[path.state]
-                if state.final >= 0:
+                final = self.networks.finals[path.state]
+                if final >= 0:
                     self.machine.focus(path, path, NO_FUNCTION)
-                if state.final == YES or (state.final >= 0 and self.machine.run(state.final)):
+                if final == YES or (final >= 0 and self.machine.run(final)):
                     if is_alone:
                         finals.append(path)
                     else:
+                        state = self.networks.states[path.state]
                         agenda.admit(path, state.exported, True)
             if not is_alone:
                 agenda.take(end, finals)
-        return finals
+        return finals or self.nothing
 
     def extend(self, path: ParsePath, agenda: Agenda, depth: int) -> None:
-        machine = self.machine
-        state = self.states[path.state]
-        outlook = self.outlooks[path.end]
+        machine, networks = self.machine, self.networks
+        keys = path.end * self.category_count
         cutting = -1
         # The arcs of a group share their pretest, so it runs once for them all.
         pretested = -1
         passes = True
-        for arc in outlook.arcs(state):
-            if cutting >= 0 and arc.group != cutting:
-                return
-            if self.steps >= self.max_steps:
-                self.limited = True
-                return
-            if arc.group != pretested:
-                pretested = arc.group
-                passes = arc.pretest == YES
-                if not passes:
-                    machine.focus(path, path, arc.function)
-                    machine.first = path.end
-                    passes = machine.run(arc.pretest) == 1
-            elif not passes:
-                continue
-            self.steps += 1
-            if not passes:
-                continue
-            references = self.invoke(arc.label, path.end, depth + 1)
-            if not references:
-                continue
-            if (
-                self.cross(path, arc, self.states[arc.target], references, agenda)
-                and arc.cut
-                and self.obeys_cuts
-            ):
-                cutting = arc.group
+        for block in range(networks.first_blocks[path.state], networks.first_blocks[path.state + 1]):
+            arcs = self.outlook(block, path.end)
+            while arcs:
+                number = networks.first_arcs[block] + LOWEST_BIT[(arcs & -arcs) % 67]
+                arcs &= arcs - 1
+                row = number * ROW_SIZE
+                label, group = networks.rows[row + LABEL], networks.rows[row + GROUP]
+                if cutting >= 0 and group != cutting:
+                    return
+                if self.cache[keys + label] is self.nothing or (group == pretested and not passes):
+                    continue
+                if self.steps >= self.max_steps:
+                    self.limited = True
+                    return
+                self.steps += 1
+                if group != pretested:
+                    pretested, pretest = group, networks.rows[row + PRETEST]
+                    passes = pretest == YES
+                    if not passes:
+                        machine.focus(path, path, networks.rows[row + FUNCTION])
+                        machine.first = path.end
+                        passes = machine.run(pretest) == 1
+                        if not passes:
+                            continue
+                references = self.invoke(label, path.end, depth + 1)
+                if references:
+                    arc = networks.arcs[number]
+                    if self.cross(path, arc, references, agenda) and arc.cut and self.obeys_cuts:
+                        cutting = group
 
-    def cross(
-        self, path: ParsePath, arc: Arc, target: State, references: list[ParsePath], agenda: Agenda
-    ) -> bool:
+    def outlook(self, block: int, position: int) -> int:
+        """The arcs of a block that some chunk at this position can start."""
+        chunks, arcs = self.present[position], 0
+        while chunks:
+            arcs |= self.networks.started[LOWEST_BIT[(chunks & -chunks) % 67] * self.networks.block_count + block]
+            chunks &= chunks - 1
+        return arcs
+
+    def cross(self, path: ParsePath, arc: Arc, references: list[ParsePath], agenda: Agenda) -> bool:
         """Extend a path over one arc by each reference. Returns whether the arc accepted any."""
+        can_end, awaited = self.networks.finals[arc.target] != NO, self.networks.awaited[arc.target]
         machine = self.machine
         succeeded = False
         scored_head = NO_WORD
@@ -198,8 +217,7 @@ class Overlay:
             succeeded = True
             if self.trail is not None:
                 self.trail.setdefault(reference.end, set()).add(arc.target)
-            outlook = self.outlooks[reference.end]
-            if outlook.is_dead_end(target):
+            if not can_end and awaited & self.present[reference.end] == 0:
                 continue
             if reference.height >= MAX_DEPTH:
                 self.limited = True
@@ -216,6 +234,7 @@ class Overlay:
             # A path that loses is only ever written into this one spare object.
             candidate = self.candidate
             self.build(candidate, path, arc, reference, score)
+            target = self.networks.states[arc.target]
             if agenda.admit(candidate, target.live, False):
                 self.candidate = ParsePath()
         return succeeded

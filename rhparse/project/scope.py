@@ -58,7 +58,7 @@ class Word:
         position = self.position + {"previous": -1, "next": 1}.get(landmark, 0)
         if position == self.position:
             number, _ = self._names.look_up(self._symbols.landmarks, landmark, "landmark")
-            position = self._machine.landmark(number)[position]
+            position = self._machine.nearest(number, position)
         word = self._machine.word_at(position)
         return Word(self._machine, self._names, word) if word >= 0 else None
 

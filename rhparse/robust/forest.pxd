@@ -1,7 +1,6 @@
 cimport cython
 
 @cython.final
-@cython.no_gc
 cdef class ForestNode:
     cdef readonly int start
     cdef readonly list edges
@@ -9,7 +8,6 @@ cdef class ForestNode:
     cdef readonly dict best
 
 @cython.final
-@cython.no_gc
 cdef class Way:
     cdef readonly int rule
     cdef readonly ForestNode left, right

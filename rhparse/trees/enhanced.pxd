@@ -3,11 +3,9 @@ from rhparse.core.machine cimport Machine
 from rhparse.core.scene cimport Reading, Scene
 from rhparse.trees.labels cimport focus
 
-cdef frozenset MARKED, SUBJECTS, UNSHARED
+cdef frozenset MARKED, OF_INTEREST, SUBJECTS, UNSHARED
 
 @cython.final
-@cython.no_gc
-@cython.freelist(256)
 cdef class Slots:
     cdef int subject, outer_subject, object, indirect_object, complement, stranded, marker, conjunction
     cdef bint is_passive, has_auxiliary
@@ -22,8 +20,10 @@ cdef class Enhancer:
     cpdef list enhance(self)
     @cython.locals(word=int, slots=Slots, relation=str)
     cdef list fill_slots(self)
-    @cython.locals(reading=Reading, marker=str, rest=str, later=int)
+    @cython.locals(reading=Reading, marked=str, rest=str, later=int)
     cdef str with_marker(self, str relation, int word)
+    @cython.locals(reading=Reading, marker=str)
+    cdef str find_marker(self, str relation, int word, str rest)
     @cython.locals(slots=Slots)
     cdef str marked(self, str relation, int word)
     cdef bint has(self, str fact, int word) except -1

@@ -3,6 +3,8 @@
 
 import re
 
+import cython
+
 from rhparse.core.machine import machine_for
 from rhparse.core.scene import Reading
 from rhparse.dsl.compiler import Grammar
@@ -15,9 +17,17 @@ MARKED = frozenset({"nmod", "obl", "acl", "advcl"})
 SUBJECTS = frozenset({"nsubj", "nsubj:pass", "csubj", "csubj:pass"})
 # A later conjunct does not share these with the first.
 UNSHARED = frozenset({"root", "conj", "ref", "punct", "parataxis"})
+# The relations that fill a slot of their head, or lead to further edges.
+OF_INTEREST = SUBJECTS | {
+    *("nsubj:outer", "obj", "iobj", "case", "mark", "advmod", "cc", "aux", "aux:pass", "cop", "xcomp", "ccomp"),
+    *("obl", "conj", "acl:relcl"),
+}
 _IS_MARKER = re.compile(r"[^\W\d_]+(_[^\W\d_]+)*").fullmatch
 
 
+@cython.no_gc
+@cython.freelist(256)
+@cython.cclass
 class Slots:
     """The dependents of one word that matter here. Words count from 1, and 0 is none."""
 
@@ -64,7 +74,10 @@ class Enhancer:
         self.slots = [Slots() for _ in self.heads]
         linked = []
         for word in range(1, len(self.heads)):
-            slots, relation = self.slots[self.heads[word]], self.relations[word]
+            relation = self.relations[word]
+            if relation not in OF_INTEREST:
+                continue
+            slots = self.slots[self.heads[word]]
             if relation in SUBJECTS:
                 slots.subject = slots.subject or word
                 slots.is_passive |= relation.endswith(":pass")
@@ -102,6 +115,16 @@ class Enhancer:
             if self.heads[later] != word or self.relations[later] != "fixed":
                 break
             rest += "_" + self.readings[later - 1].spelling
+        if rest:
+            return self.find_marker(relation, word, rest)
+        marked: str | None = reading.recall(relation)
+        if marked is None:
+            marked = self.find_marker(relation, word, "")
+            reading.note(relation, marked)
+        return marked
+
+    def find_marker(self, relation: str, word: int, rest: str) -> str:
+        reading = self.readings[word - 1]
         for marker in (reading.spelling + rest, reading.key + rest):
             if (
                 marker.islower()

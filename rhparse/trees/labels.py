@@ -1,115 +1,162 @@
 # cython: boundscheck=True, wraparound=True
 """Gives each word its UPOS and its UD features, by the grammar's mappings."""
 
+from rhparse.core.kinds import as_mask, masked
 from rhparse.core.machine import Machine, machine_for
 from rhparse.core.scene import Reading
 from rhparse.dsl.compiler import Grammar
 
+# The topics of what a relation tells the head, the siblings and the dependents of its word.
+TOPICS = ("dependent", "sibling", "governor")
+
 
 class RelationFacts:
-    """What a word's relation lets the mappings know of its head, its siblings and its dependents."""
+    """What a word's relation means to the mappings.
 
-    def __init__(self, grammar: Grammar, relation: str) -> None:
-        facts = grammar.mappings.tree_facts
-        self.number = grammar.symbols.relations.get(relation, -1)
-        self.for_head = facts["dependent"].get(relation, 0)
-        self.for_siblings = facts["sibling"].get(relation, 0)
-        self.for_dependents = facts["governor"].get(relation, 0)
+    A word's *place* is a small integer that stands for its relation and for the facts that the relations
+    around it give it. It is the union of `place` and of what those have for it.
+    """
+
+    def __init__(self, relation: str, number: int, for_others: list[int]) -> None:
+        self.number = number
+        self.place = number + 1
+        self.for_head, self.for_siblings, self.for_dependents = for_others
+        self.tells_others = any(for_others)
+        self.is_conjunct = relation == "conj"
+        self.is_controller = False
+        self.agrees_through_head = False
+
+
+class Labels:
+    def __init__(self, upos: str, features: str, agrees: bool) -> None:
+        self.pair = (upos, features)
+        # Whether a controller may add to the features.
+        self.agrees = agrees
 
 
 class Labeller:
     def __init__(self, grammar: Grammar) -> None:
         mappings = grammar.mappings
-        self.grammar = grammar
+        self.program = grammar.program
+        self.relation_numbers = grammar.symbols.relations
         self.upos = (mappings.upos.address, mappings.upos.labels)
         self.morphology = [
             (choices.address, [f"{name}={value}" if value else "" for value in choices.labels])
             for name, choices in mappings.morphology
         ]
         self.agreement = mappings.agreement
-        self.controllers = set(mappings.agreement.controllers if mappings.agreement else ())
-        self.through = set(mappings.agreement.through if mappings.agreement else ())
-        self.upos_facts = mappings.tree_facts["upos"]
+        self.tree_facts = mappings.tree_facts
+        given = sorted({facts for topic in TOPICS for facts in mappings.tree_facts[topic].values()})
+        first_bit = len(self.relation_numbers).bit_length()
+        self.place_bits = {facts: 1 << bit for bit, facts in enumerate(given, first_bit)}
+        self.asked = as_mask(mappings.label_facts)
+        # By the facts that the mappings ask about, and then by place.
+        self.known: dict[bytes, dict[int, Labels]] = {}
         self.relation_facts: dict[str, RelationFacts] = {}
         self.merged: dict[tuple[str, str], str] = {}
 
     def label(self, readings: list[Reading], heads: list[int], relations: list[str]) -> list[tuple[str, str]]:
         """The UPOS and the features of each word. Heads count from 1."""
-        machine = machine_for(self.grammar.program, readings[0])
+        machine = machine_for(self.program, readings[0])
         known = [self.facts_of(relation) for relation in relations]
-        facts = place_facts(heads, known)
-        labels = []
+        places = places_of(heads, known)
+        labels, agreeing, controllers = [], [], {}
         for position in range(len(readings)):
             own = known[position]
-            labels.append(self.own_labels(machine, readings[position], own.number, facts[position]))
-        controllers = {}
-        for position in range(len(readings)):
-            if relations[position] in self.controllers:
+            found = self.own_labels(machine, readings[position], own.number, places[position])
+            labels.append(found.pair)
+            if found.agrees:
+                agreeing.append(position)
+            if own.is_controller:
                 controllers[heads[position]] = position
-        for position in range(len(readings) if controllers else 0):
-            word = heads[position] if relations[position] in self.through else position + 1
-            if word not in controllers and relations[word - 1] == "conj":
+        for position in agreeing:
+            own = known[position]
+            word = heads[position] if own.agrees_through_head else position + 1
+            own = known[word - 1]
+            if own.is_conjunct and word not in controllers:
                 word = heads[word - 1]
             controller = controllers.get(word)
-            if controller is not None and self.agreement:
-                own = known[position]
-                focus(machine, readings[position], own.number, 0)
-                if machine.run(self.agreement.address):
-                    features = self.agree(labels[position][1], labels[controller][1])
-                    if relations[word - 1] == "acl:relcl" and "PronType=Rel" in labels[controller][1]:
-                        features = self.agree(labels[position][1], labels[heads[word - 1] - 1][1])
-                    labels[position] = (labels[position][0], features)
+            if controller is not None:
+                if relations[word - 1] == "acl:relcl" and "PronType=Rel" in labels[controller][1]:
+                    controller = heads[word - 1] - 1
+                labels[position] = (labels[position][0], self.agree(labels[position][1], labels[controller][1]))
         return labels
 
     def facts_of(self, relation: str) -> RelationFacts:
         facts = self.relation_facts.get(relation)
         if facts is None:
-            facts = self.relation_facts[relation] = RelationFacts(self.grammar, relation)
+            bits = [self.place_bits.get(self.tree_facts[topic].get(relation, 0), 0) for topic in TOPICS]
+            facts = RelationFacts(relation, self.relation_numbers.get(relation, -1), bits)
+            if self.agreement:
+                facts.is_controller = relation in self.agreement.controllers
+                facts.agrees_through_head = relation in self.agreement.through
+            self.relation_facts[relation] = facts
         return facts
 
-    def own_labels(self, machine: Machine, reading: Reading, relation: int, facts: int) -> tuple[str, str]:
-        key = (relation, facts)
-        labels = reading.labels.get(key)
+    def own_labels(self, machine: Machine, reading: Reading, relation: int, place: int) -> Labels:
+        kind = machine.kind_of(reading)
+        if kind.labels is None:
+            kind.labels = self.known.setdefault(masked(kind.facts, self.asked), {})
+        labels: Labels | None = kind.labels.get(place)
         if labels is None:
-            focus(machine, reading, relation, facts)
-            upos = self.upos[1][machine.run(self.upos[0])]
-            focus(machine, reading, relation, facts | self.upos_facts.get(upos, 0))
-            features = []
-            for address, values in self.morphology:
-                feature = values[machine.run(address)]
-                if feature:
-                    features.append(feature)
-            labels = reading.labels[key] = (upos, "|".join(features))
+            labels = reading.recall(place)
+        if labels is None:
+            machine.looked_further = False
+            labels = self.work_out(machine, reading, relation, place)
+            if machine.looked_further:
+                reading.note(place, labels)
+            else:
+                kind.labels[place] = labels
         return labels
+
+    def work_out(self, machine: Machine, reading: Reading, relation: int, place: int) -> Labels:
+        facts = 0
+        for given, bit in self.place_bits.items():
+            if place & bit:
+                facts |= given
+        focus(machine, reading, relation, facts)
+        upos = self.upos[1][machine.run(self.upos[0])]
+        focus(machine, reading, relation, facts | self.tree_facts["upos"].get(upos, 0))
+        features = []
+        for address, values in self.morphology:
+            feature = values[machine.run(address)]
+            if feature:
+                features.append(feature)
+        focus(machine, reading, relation, 0)
+        agrees = self.agreement is not None and machine.run(self.agreement.address) == 1
+        return Labels(upos, "|".join(features), agrees)
 
     def agree(self, features: str, controller_features: str) -> str:
         """A word's features, with those that its form leaves open taken from its controller."""
-        if self.agreement and (features, controller_features) not in self.merged:
+        merged = self.merged.get((features, controller_features), "")
+        if self.agreement and not merged:
             given = {
                 name: value for name, value in _pairs(controller_features) if name in self.agreement.features
             }
             values = self.agreement.defaults | given | dict(_pairs(features))
             written = [f"{name}={values[name]}" for name in sorted(values, key=str.lower)]
-            self.merged[features, controller_features] = "|".join(written)
-        return self.merged[features, controller_features]
+            merged = self.merged[features, controller_features] = "|".join(written)
+        return merged
 
 
-def place_facts(heads: list[int], known: list[RelationFacts]) -> list[int]:
-    """For each word, the facts that its place in the tree gives it."""
-    facts, passed_down = [0] * len(heads), [0] * len(heads)
+def places_of(heads: list[int], known: list[RelationFacts]) -> list[int]:
+    places, passed_down = [own.place for own in known], [0] * len(heads)
     for position in range(len(heads)):
-        own, above = known[position], heads[position] - 1
+        own = known[position]
+        if not own.tells_others:
+            continue
+        above = heads[position]
         if own.for_dependents:
             passed_down[position] |= own.for_dependents
-        if above >= 0 and own.for_head:
-            facts[above] |= own.for_head
-        if above >= 0 and own.for_siblings:
-            passed_down[above] |= own.for_siblings
+        if above > 0 and own.for_head:
+            places[above - 1] |= own.for_head
+        if above > 0 and own.for_siblings:
+            passed_down[above - 1] |= own.for_siblings
     for position in range(len(heads)):
-        above = heads[position] - 1
-        if above >= 0 and passed_down[above]:
-            facts[position] |= passed_down[above]
-    return facts
+        above = heads[position]
+        if above > 0 and passed_down[above - 1]:
+            places[position] |= passed_down[above - 1]
+    return places
 
 
 def focus(machine: Machine, reading: Reading, relation: int, facts: int) -> None:

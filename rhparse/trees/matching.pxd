@@ -1,6 +1,6 @@
 cimport cython
 from rhparse.core.scene cimport Reading
-from rhparse.core.searches cimport End, Search, Step
+from rhparse.core.searches cimport End, Relations, Search, Step, bit_of
 
 cdef int ABOVE_ROOT, MISSING, YES, MAX_LINKS_FOLLOWED
 cdef int HAS, EXISTS, GLUED, SAME, PRECEDES, FARTHER, LISTED, SAME_LEMMA, SAME_SPELLING, MATCHES
@@ -11,9 +11,11 @@ cdef int TEXT, SPELLING, LEMMA, RELATION, UPOS, MORPHOLOGY, POSSIBLE_TAG
 @cython.final
 cdef class Links:
     cdef readonly list heads, dependents, relations
-    cdef dict by_base
+    cdef bytearray bits
+    cdef long long present
 
-    cdef list candidates(self, list bases)
+    @cython.locals(one=cython.longlong, link=Py_ssize_t)
+    cdef void index(self)
 
 @cython.final
 cdef class WordGraph:
@@ -25,7 +27,7 @@ cdef class WordGraph:
     cdef object machine
     cdef list glued
 
-    @cython.locals(bases=list)
+    @cython.locals(relations=Relations)
     cpdef list find(self, Search search)
     cdef Links links(self, bint is_enhanced)
     cdef bint is_glued(self, int word) except -1
@@ -40,7 +42,8 @@ cdef class Matcher:
     cdef list slots, found
 
     cdef list run(self)
-    @cython.locals(step=Step, head=End, dependent=End, links=Links, link=int, is_there=bint, names_a_word=bint)
+    @cython.locals(step=Step, head=End, dependent=End, links=Links, link=int, is_there=bint, names_a_word=bint,
+                   first=int, following=int)
     cdef void advance(self, int index) except *
     @cython.locals(bound=int, slot=int)
     cdef bint fits(self, Step step, End end, int word) except -1

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from rhparse.core.machine import Machine
 from rhparse.core.program import YES, Op, Root
 from rhparse.core.scene import Reading
-from rhparse.core.searches import ABOVE_ROOT, MISSING, Aspect, End, Need, Search, Step
+from rhparse.core.searches import ABOVE_ROOT, MISSING, Aspect, End, Need, Search, Step, bit_of
 from rhparse.lexicon.lexicon import Lexicon
 from rhparse.support.files import log
 
@@ -27,28 +27,23 @@ Found = tuple[int, ...]
 
 
 class Links:
-    """A sentence's basic or enhanced dependencies, indexed by relation without its subtype."""
+    """A sentence's basic or enhanced dependencies."""
 
     def __init__(self, heads: list[int], dependents: list[int], relations: list[str]) -> None:
         self.heads = heads
         self.dependents = dependents
         self.relations = relations
-        self.by_base: dict[str, list[int]] = {}
-        for link in range(len(relations)):
-            relation = relations[link]
-            base = relation.partition(":")[0] if ":" in relation else relation
-            same = self.by_base.get(base)
-            if same is None:
-                self.by_base[base] = [link]
-            else:
-                same.append(link)
+        # The `bit_of` each relation, and the set of them all.
+        self.bits = bytearray(len(relations))
+        self.present = 0
+        self.index()
 
-    def candidates(self, bases: list[str]) -> list[int]:
-        if len(bases) == 1:
-            return self.by_base.get(bases[0], [])
-        if not bases:
-            return list(range(len(self.heads)))
-        return [link for base in bases for link in self.by_base.get(base, ())]
+    def index(self) -> None:
+        one = 1
+        for link in range(len(self.relations)):
+            bit = bit_of(self.relations[link])
+            self.bits[link] = bit
+            self.present |= one << bit
 
 
 class Surroundings:
@@ -92,11 +87,8 @@ class WordGraph:
 
     def find(self, search: Search) -> list[Found]:
         """Every match, in the order of their words."""
-        for bases in search.needs:
-            for base in bases:
-                if base in self.basic.by_base:
-                    break
-            else:
+        for relations in search.needs:
+            if relations.bits & self.basic.present == 0:
                 return []
         return Matcher(self, search, None).run()
 
@@ -124,7 +116,7 @@ class WordGraph:
     def landmark(self, word: int, number: int) -> int:
         if self.machine is None:
             self.machine = self.surroundings.machine()
-        return self.machine.landmark(number)[word - 1] + 1
+        return self.machine.nearest(number, word - 1) + 1
 
 
 class Matcher:
@@ -157,7 +149,14 @@ class Matcher:
         names_a_word = (head.is_new and head.is_named) or (dependent.is_new and dependent.is_named)
         links = self.graph.links(step.is_enhanced)
         is_there = False
-        for link in links.candidates(step.relations.bases):
+        first, following = 0, len(links.relations)
+        if not step.is_enhanced and not dependent.is_new:
+            # In a tree a word has one link above it.
+            following = self.slots[dependent.slot]
+            first = max(0, following - 1)
+        for link in range(first, following):
+            if (step.relations.bits >> links.bits[link]) & 1 == 0:
+                continue
             if self.budget < 0:
                 break
             if (
