@@ -1,5 +1,6 @@
 """Renders blocks, and numbers their sentences as they come back in order."""
 
+from collections.abc import Iterator
 from functools import partial
 from itertools import count
 
@@ -21,9 +22,10 @@ def render_block(pipeline: Pipeline, block: Block, format_name: str) -> Rendered
     return on_block(partial(_render, format_name), pipeline, block)
 
 
-def _render(format_name: str, pipeline: Pipeline, segment: Segment) -> str:
+def _render(format_name: str, pipeline: Pipeline, segments: Iterator[Segment]) -> Iterator[str]:
     render = FORMATS[format_name]
-    return "".join([render(each, NUMBER) for each in pipeline.analyse(segment).ranked()])
+    for analysis in pipeline.analyse_each(segments):
+        yield "".join([render(each, NUMBER) for each in analysis.ranked()])
 
 
 class Collector:

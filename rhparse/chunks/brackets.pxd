@@ -17,6 +17,7 @@ cdef class Bracketer:
     cdef list wanted, splits
     cdef readonly list parts, roles, proposed
 
+    cpdef void settle_all(self, list lattice)
     @cython.locals(step=ParsePath, path=ParsePath, steps=list, first=int, last=int)
     cpdef void settle(self, ParsePath chunk)
     @cython.locals(step=ParsePath, modifier=ParsePath, first=int, last=int, index=int)

@@ -34,6 +34,10 @@ class Bracketer:
         # For each stretch of parts: where the first group under its last part ends.
         self.splits: list[int] = []
 
+    def settle_all(self, lattice: list[ParsePath]) -> None:
+        for chunk in lattice:
+            self.settle(chunk)
+
     def settle(self, chunk: ParsePath) -> None:
         """Bracket a chunk, and those inside it, in place. Its edges, heads and memory stay as they are."""
         if chunk.end - chunk.start < 3 or chunk.category not in self.categories:

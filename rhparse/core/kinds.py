@@ -21,7 +21,7 @@ class WordKind:
         # By the category of the word or chunk that it heads.
         self.openings: list[Openings | None] = []
         # The labeller's answers, by the word's place in a tree.
-        self.labels: dict[int, Any] | None = None
+        self.labels: dict[object, Any] | None = None
 
 
 def masked(facts: bytes, mask: bytes) -> bytes:

@@ -99,6 +99,9 @@ class Program:
         asked = {code[at + 2] for at in self.reachable(*starts) if code[at] == _HAS and code[at + 1] == 0}
         return sum(1 << fact for fact in asked)
 
+    def patterns_tried(self, *starts: int) -> list[int]:
+        return sorted({self.code[at + 2] for at in self.reachable(*starts) if self.code[at] == Op.MATCHES})
+
     def answer_by_kind(self, *starts: int) -> None:
         """Make the kinds of word fine enough to keep the answers of these conditions."""
         self.kind_facts |= self.own_facts(*starts)

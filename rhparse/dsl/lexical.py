@@ -4,26 +4,11 @@ from collections import defaultdict
 
 from attrs import Factory, define, frozen
 
+from rhparse.core.endings import Ending
 from rhparse.dsl.conditions import Conditions
 from rhparse.dsl.declarations import Declarations
 from rhparse.dsl.regexes import GuardedPattern
 from rhparse.dsl.syntax import Node
-
-
-@frozen
-class Ending:
-    suffix: str
-    # None undoes a doubled consonant.
-    replacement: str | None
-    for_unknown_words: bool
-
-    def stem(self, word: str) -> str | None:
-        if len(word) <= len(self.suffix) or not word.endswith(self.suffix):
-            return None
-        stem = word[: len(word) - len(self.suffix)]
-        if self.replacement is not None:
-            return stem + self.replacement
-        return stem[:-1] if len(stem) > 2 and stem[-1] == stem[-2] else None
 
 
 @define

@@ -61,8 +61,9 @@ class Mappings:
     upos: Choices
     morphology: list[tuple[str, Choices]]
     agreement: Agreement | None
-    # The facts of a word that those three ask about.
+    # The facts of a word that those three ask about, and the patterns that they try on it.
     label_facts: int
+    label_patterns: list[int]
     relation_names: frozenset[str]
     # A program for each of ENHANCED_FACTS.
     enhanced: dict[str, int]
@@ -128,6 +129,7 @@ def compile_mappings(declarations: Declarations, conditions: Conditions) -> Mapp
         morphology,
         agreement,
         conditions.program.own_facts(*labelling),
+        conditions.program.patterns_tried(*labelling),
         labels,
         enhanced,
         subtypes,

@@ -1,7 +1,10 @@
 """Regular expressions from rule files."""
 
+from typing import Any
+
 import regex
 
+from rhparse.dsl.needed_characters import CHARACTER_BITS, Needs, needed_characters
 from rhparse.dsl.syntax import Node, Report
 from rhparse.support.errors import GrammarError, Problem
 
@@ -11,6 +14,8 @@ PATTERN_SECONDS = 2.0
 SAFE_LENGTH = 10
 # A pattern that repeats no group, and few characters, takes time that is a low power of the length.
 TAME_SAFE_LENGTH, TAME_REPEATS = 40, 4
+# Finding the characters that a pattern needs takes about as long as this many searches.
+SEARCHES_BEFORE_STUDY = 100
 
 
 class GuardedPattern:
@@ -25,30 +30,72 @@ class GuardedPattern:
         self._safe_length = (
             TAME_SAFE_LENGTH if is_tame and body.count("?") <= 3 * TAME_REPEATS else SAFE_LENGTH
         )
+        self._body, self._source = body, template.format(body)
+        self._flags = regex.IGNORECASE if options else 0
+        self._searches = 0
+        self._needs: list[Needs] | None = None
+        self._search: Any = None
+        self._compiled: regex.Pattern[str] | None = None
         try:
-            regex.compile(body)
-            self.compiled = regex.compile(template.format(body), regex.IGNORECASE if options else 0)
+            regex.compile(body, self._flags)
+            self._compiled = regex.compile(self._source, self._flags)
         except (regex.error, RecursionError, OverflowError) as error:
             report.error(node, f"bad regular expression: {error}", "Correct it; \\/ stands for a slash.")
-            self.compiled = regex.compile("")
+            self._body = self._source = ""
 
-    def search(self, text: str) -> regex.Match[str] | None:
+    @property
+    def compiled(self) -> regex.Pattern[str]:
+        if self._compiled is None:
+            self._compiled = regex.compile(self._source, self._flags)
+        return self._compiled
+
+    def search(self, text: str) -> Any:
+        if not self._may_match(text):
+            return None
+        if self._search is None:
+            self._search = self.compiled.search
         if len(text) <= self._safe_length:
-            return self.compiled.search(text)
+            return self._search(text)
         try:
-            return self.compiled.search(text, timeout=PATTERN_SECONDS)
+            return self._search(text, timeout=PATTERN_SECONDS)
         except TimeoutError:
             raise self._runaway(text) from None
 
     def find_all(self, text: str) -> list[regex.Match[str]]:
+        if not self._may_match(text):
+            return []
         try:
-            return list(
-                self.compiled.finditer(
-                    text, timeout=PATTERN_SECONDS if len(text) > self._safe_length else None
-                )
-            )
+            timeout = PATTERN_SECONDS if len(text) > self._safe_length else None
+            return list(self.compiled.finditer(text, timeout=timeout))
         except TimeoutError:
             raise self._runaway(text) from None
+
+    def _may_match(self, text: str) -> bool:
+        if self._needs is None:
+            self._searches += 1
+            if self._searches < SEARCHES_BEFORE_STUDY:
+                return True
+            self._needs = needed_characters(self._body, self._flags)
+        present, one = 0, 1
+        for char in text:
+            if char > "\x7f":
+                return True
+            present |= one << CHARACTER_BITS[ord(char)]
+        for needs in self._needs:
+            for chars in needs:
+                if chars & present == 0:
+                    break
+            else:
+                return True
+        return False
+
+    def __getstate__(self) -> tuple[object, ...]:
+        """A pattern that comes from the cache is compiled only if it is used."""
+        return self._node, self._body, self._source, self._flags, self._safe_length
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        self._node, self._body, self._source, self._flags, self._safe_length = state
+        self._searches, self._needs, self._search, self._compiled = 0, None, None, None
 
     def is_found_in(self, text: str) -> bool:
         return self.search(text) is not None

@@ -1,4 +1,5 @@
 cimport cython
+from rhparse.core.endings cimport Ending
 from rhparse.core.machine cimport Machine
 from rhparse.core.scene cimport Reading, Scene
 from rhparse.lexicon.derived cimport DerivedLexicon, DerivedWord
@@ -6,7 +7,9 @@ from rhparse.lexicon.derived cimport DerivedLexicon, DerivedWord
 @cython.final
 cdef class WordType:
     cdef readonly str text, lower
-    cdef readonly dict lemmas, readings
+    cdef readonly dict lemmas
+    cdef Reading bare, usual
+    cdef dict others
     cdef object facts
     cdef bytearray matches
     cdef public object described_by
@@ -20,6 +23,7 @@ cdef class Lexicon:
     cdef dict base_tags, endings, stored_names
     cdef list guesses, suffix_lengths
     cdef tuple no_lists
+    cdef bint keeps_ascii
 
     @cython.locals(word=WordType, text=str, lemmas=dict)
     cpdef WordType word_type(self, str form)
@@ -29,7 +33,7 @@ cdef class Lexicon:
     cpdef list readings(self, list words, list tags)
     cpdef Reading with_facts(self, Reading reading, facts)
     cpdef long frequency(self, str lemma, str part) except -2
-    @cython.locals(derived=DerivedWord, length=Py_ssize_t, frequency=long)
+    @cython.locals(derived=DerivedWord, ending=Ending, length=Py_ssize_t, frequency=long)
     cpdef dict analyse(self, str lower)
     @cython.locals(lemma=str, key=str, tag_name=str, wanted=str)
     cdef Reading build(self, WordType word, str request)
@@ -39,6 +43,7 @@ cdef class Lexicon:
     @cython.locals(facts=object, item=str)
     cdef tuple properties(self, str text)
     cdef tuple with_entries(self, str lemma, list parts, form, facts, tuple lists)
+    @cython.locals(ending=Ending)
     cdef str guess_lemma(self, str lower, str tag_name)
     @cython.locals(facts=object, machine=Machine)
     cdef Reading with_guesses(self, Reading reading)

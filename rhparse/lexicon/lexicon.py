@@ -4,10 +4,11 @@
 from collections import defaultdict
 from pathlib import Path
 
+from rhparse.core.endings import Ending
 from rhparse.core.machine import machine_for
 from rhparse.core.scene import Reading
 from rhparse.dsl.compiler import Grammar
-from rhparse.dsl.lexical import Ending, Form
+from rhparse.dsl.lexical import Form
 from rhparse.dsl.symbols import CAPITALISED, GUESSED, LETTERS, UNUSUAL
 from rhparse.lexicon.derived import LEXICON_FILE, DerivedLexicon
 from rhparse.project.folders import builtin_folder
@@ -31,7 +32,10 @@ class WordType:
         # The lemma under each tag that the lexicon allows.
         self.lemmas = lemmas
         self.facts = facts
-        self.readings: dict[str, Reading] = {}
+        # Most forms are only ever read bare and under one tag, and then need no dictionary.
+        self.bare: Reading | None = None
+        self.usual: Reading | None = None
+        self.others: dict[str, Reading] | None = None
         # Shared by its readings.
         self.matches = bytearray()
         # Filled by a tagger: its row of the sheet, and the tags that it may have.
@@ -51,6 +55,7 @@ class Lexicon:
         self.forms = grammar.lexical.forms
         self.guesses = grammar.lexical.guesses
         self.normalise = grammar.tokens.normalise
+        self.keeps_ascii = not any(chr(code).isascii() for code in grammar.tokens.substitutions)
         self.program = grammar.program
         self.fact_bytes = grammar.symbols.fact_count // 8 + 1
         self.types: dict[str, WordType] = {}
@@ -77,8 +82,8 @@ class Lexicon:
         if word is None:
             if len(self.types) >= MAX_CACHED_FORMS:
                 self.types.clear()
-            text = self.normalise(form)
-            lower = text.lower()
+            text = form if self.keeps_ascii and form.isascii() else self.normalise(form)
+            lower = text if text.islower() else text.lower()
             lemmas = self.analyse(lower)
             facts = self.word_facts.get(lower, 0)
             if text.isalpha():
@@ -95,15 +100,20 @@ class Lexicon:
 
         A tab and a lemma after the tag ask for that lemma in place of the lexicon's.
         """
-        reading = word.readings.get(tag)
+        if not tag:
+            if word.bare is None:
+                facts = self.as_bytes(word.facts)
+                word.bare = Reading(word.text, "", word.text, facts, self.no_lists, word.matches)
+            return word.bare
+        if word.usual is None and "\t" not in tag:
+            word.usual = self.build(word, tag)
+        if word.usual is not None and word.usual.tag == tag:
+            return word.usual
+        if word.others is None:
+            word.others = {}
+        reading = word.others.get(tag)
         if reading is None:
-            if tag:
-                reading = self.build(word, tag)
-            else:
-                reading = Reading(
-                    word.text, "", word.text, self.as_bytes(word.facts), self.no_lists, word.matches
-                )
-            word.readings[tag] = reading
+            reading = word.others[tag] = self.build(word, tag)
         return reading
 
     def word_types(self, forms: list[str]) -> list[WordType]:
@@ -153,10 +163,12 @@ class Lexicon:
         return lemmas
 
     def build(self, word: WordType, request: str) -> Reading:
-        tag_name, _, wanted = request.partition("\t")
+        tag_name, wanted = request, ""
+        if "\t" in request:
+            tag_name, _, wanted = request.partition("\t")
         tag = self.tags[tag_name]
         lemma = wanted or word.lemmas.get(tag_name) or self.guess_lemma(word.lower, tag_name)
-        key = lemma.lower()
+        key = lemma if lemma.islower() else lemma.lower()
         form = self.forms[word.lower].get(tag_name) if word.lower in self.forms else None
         part = self.known_part(key, tag.parts)
         facts, lists = self.properties(self.derived.get(key).properties.get(part, ""))

@@ -3,6 +3,7 @@
 from rhparse.core.encodings import HEAD, READING_BITS
 from rhparse.core.machine import Machine
 from rhparse.core.paths import ParsePath
+from rhparse.core.scene import Reading
 from rhparse.core.tables import Tests
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.mappings import TO_ABOVE, TO_HEAD, TO_NEXT
@@ -39,6 +40,12 @@ class Converter:
                 self.reattach(dependent, head)
         return self.words, self.heads, self.relations
 
+    def columns(self, root: ParsePath, offset: int) -> tuple[list[Reading], list[int], list[str]]:
+        """The same with readings, and with heads that count from 1 after `offset` earlier tokens."""
+        self.convert(root)
+        readings = [self.machine.scene.reading(word) for word in self.words]
+        return readings, [head + 1 + offset for head in self.heads], self.relations
+
     def clear(self, length: int) -> None:
         self.words = [0] * length
         self.heads = [-1] * length
@@ -63,7 +70,7 @@ class Converter:
         for step in steps:
             if step.function in self.content_functions:
                 usurper = step.function
-        moved = []
+        moved: list[tuple[int, int]] | None = None
         for index in range(len(steps)):
             step = steps[index]
             child = step.child()
@@ -81,9 +88,11 @@ class Converter:
             self.heads[child.content >> READING_BITS] = node.content >> READING_BITS
             self.relations[child.content >> READING_BITS] = relation
             if target != TO_HEAD:
+                moved = moved or []
                 moved.append((index, target))
-        for index, target in moved:
-            self.move(node, steps, index, target, moved, is_whole)
+        if moved is not None:
+            for index, target in moved:
+                self.move(node, steps, index, target, moved, is_whole)
 
     def choose(self, usual: str, others: tuple[str, ...], function: int, position: int) -> str:
         """Of the labels on offer, one that is wanted, or else the first of those that the tests like best."""

@@ -1,7 +1,6 @@
 """One parse of a sentence, and what is read off it."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 from attrs import Factory, define
 
@@ -19,10 +18,11 @@ from rhparse.pipeline.stages import Stages
 from rhparse.robust.edge_model import EdgeScorer
 from rhparse.robust.rules import RuleReader
 from rhparse.robust.strategies import NONE
+from rhparse.support.lazy import lazy
 from rhparse.trees.builder import TreeBuilder
 from rhparse.trees.enhanced import Edges, Enhancer, written
 from rhparse.trees.matching import Surroundings, WordGraph
-from rhparse.trees.punctuation import Punctuator
+from rhparse.trees.punctuation import with_marks_attached
 from rhparse.trees.revising import revise
 from rhparse.trees.tree import Token, Tree, give_doubts
 
@@ -59,12 +59,16 @@ class Analysis:
         # What the parse was steered toward. No revision undoes one of these.
         self.wanted: Sequence[Dependency] = ()
         self.imposed: list[Dependency] = []
-        self.roots: list[ParsePath] = [piece.derivations[rank - 1] for piece in pieces]
-        self.status = pieces[0].status if len(pieces) == 1 and not segment.part_number else LIMIT
-        self.strategy = next((piece.strategy for piece in pieces if piece.strategy), "")
+        first = pieces[0]
+        self.roots: list[ParsePath] = [first.derivations[rank - 1]]
+        self.status = LIMIT if segment.part_number else first.status
+        self.strategy, self.score, self.ties = first.strategy, self.roots[0].score, first.ties
+        for piece in pieces[1:]:
+            self.roots.append(piece.derivations[rank - 1])
+            self.status, self.ties = LIMIT, 0
+            self.strategy = self.strategy or piece.strategy
+            self.score += self.roots[-1].score
         self.has_tree = self.strategy != NONE
-        self.score = sum(root.score for root in self.roots)
-        self.ties = pieces[0].ties if len(pieces) == 1 else 0
 
     @property
     def steps(self) -> int:
@@ -103,6 +107,8 @@ class Analysis:
     def ranked(self) -> list["Analysis"]:
         """This parse and the next best, as many as were asked for and exist."""
         count = len(self.pieces[0].derivations) if len(self.pieces) == 1 else 1
+        if count == 1:
+            return [self]
         return [self, *(Analysis(self.stages, self.segment, self.pieces, n) for n in range(2, count + 1))]
 
     def with_revisions(self, revisions: Sequence[Revision]) -> "Analysis":
@@ -162,50 +168,48 @@ class Analysis:
         """A copy in which the marks are attached by rule, but for those that a revision or a pin placed."""
         pairs, columns = self.grammar.mappings.paired_marks, columns.copy()
         if pairs is not None and self.has_tree:
-            heads = [head - 1 for head in columns.heads]
-            punctuator = Punctuator(heads, columns.relations)
-            punctuator.attach(columns.readings, pairs, set(columns.set_by), self.pieces[0].pinned_marks)
-            columns.heads = [head + 1 for head in heads]
+            settled, pinned = set(columns.set_by), self.pieces[0].pinned_marks
+            columns.heads = with_marks_attached(columns.readings, columns.heads, columns.relations, pairs, settled, pinned)
         return columns
 
-    @cached_property
+    @lazy
     def columns(self) -> Columns:
         """The final dependencies."""
         return self.punctuated(self.revised)
 
-    @cached_property
+    @lazy
     def revised(self) -> Columns:
         return self.revise(self.derived, self.revisions)
 
-    @cached_property
+    @lazy
     def derived(self) -> Columns:
         """What the relation mappings read off the derivation."""
         columns = Columns()
         for piece, root in zip(self.pieces, self.roots, strict=True):
-            words, heads, relations = self.converter(piece).convert(root)
-            columns.readings += map(piece.scene.reading, words)
-            columns.heads += [head + 1 + piece.offset for head in heads]
+            readings, heads, relations = self.converter(piece).columns(root, piece.offset)
+            columns.readings += readings
+            columns.heads += heads
             columns.relations += relations
             if piece.offset:
-                top = piece.offset + heads.index(-1)
+                top = piece.offset + heads.index(piece.offset)
                 columns.heads[top], columns.relations[top] = columns.heads.index(0) + 1, PIECE_RELATION
         if not self.has_tree:
             columns.heads, columns.relations = [NO_HEAD] * len(columns.heads), ["_"] * len(columns.heads)
         return columns
 
-    @cached_property
+    @lazy
     def labels(self) -> list[tuple[str, str]]:
         columns = self.columns
         return self.stages.labeller.label(columns.readings, columns.heads, columns.relations)
 
-    @cached_property
+    @lazy
     def enhanced(self) -> list[Edges]:
         columns = self.columns
         if not self.has_tree:
             return [[] for _ in columns.heads]
         return Enhancer(self.grammar, columns.readings, columns.heads, columns.relations).enhance()
 
-    @cached_property
+    @lazy
     def tokens(self) -> tuple[Token, ...]:
         segment, columns = self.segment, self.columns
         tokens = tuple(
@@ -239,7 +243,7 @@ class Analysis:
         )
         return tokens
 
-    @cached_property
+    @lazy
     def tree(self) -> Tree | None:
         if not self.has_tree:
             return None

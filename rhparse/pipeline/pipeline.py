@@ -1,6 +1,6 @@
 """A loaded project: text in, analyses out."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from attrs import evolve
 
@@ -12,7 +12,7 @@ from rhparse.pipeline.analysis import Analysis
 from rhparse.pipeline.constraints import Constraints
 from rhparse.pipeline.options import Options
 from rhparse.pipeline.pins import Pins
-from rhparse.pipeline.run import Run
+from rhparse.pipeline.run import Run, tagged_scene
 from rhparse.pipeline.stages import Stages, load_stages
 from rhparse.project.folders import Project
 from rhparse.robust.strategies import Cascade
@@ -22,6 +22,8 @@ from rhparse.tokens.sentences import TextReader
 
 # An over-long sentence is parsed in pieces of this many tokens. Longer ones would only take longer.
 PIECE_TOKENS = 100
+# Each stage takes about this many words in a row, while its tables are in the processor's cache.
+BATCH_WORDS = 1000
 
 
 class Pipeline:
@@ -81,10 +83,27 @@ class Pipeline:
             log.warning(message, pins[0].node.place, wanted.written(segment.words))
         return analysis
 
+    def analyse_each(self, segments: Iterable[Segment]) -> Iterator[Analysis]:
+        """`analyse` for many sentences, which is faster. All before a faulty one come out before its error."""
+        for batch in _batches(segments):
+            try:
+                analyses: Iterable[Analysis] = self._by_stage(batch)
+            except Exception:
+                analyses = map(self.analyse, batch)
+            yield from analyses
+
+    def _by_stage(self, segments: list[Segment]) -> list[Analysis]:
+        stages = self.stages
+        usual = [each for each in segments if not (_is_too_long(each) or self.pins.of(each.words))]
+        scenes = [tagged_scene(stages, segment) for segment in usual]
+        runs = [Run(stages, segment, None, scene) for segment, scene in zip(usual, scenes, strict=True)]
+        done = {id(run.segment): Analysis(stages, run.segment, [run.finish()]) for run in runs}
+        return [done.get(id(segment)) or self.analyse(segment) for segment in segments]
+
     def steer(self, segment: Segment, constraints: Constraints | None) -> Analysis:
         """The best parse among those that meet most of the constraints. Pins play no part."""
         length = len(segment.words)
-        if length <= MAX_TOKENS and not segment.part_number:
+        if not _is_too_long(segment):
             analysis = Analysis(self.stages, segment, [Run(self.stages, segment, constraints).finish()])
             if constraints:
                 analysis.wanted = constraints.dependencies
@@ -101,3 +120,23 @@ class Pipeline:
 
     def __reduce__(self) -> tuple[object, ...]:
         return Pipeline, (self.project, self.options)
+
+
+def _is_too_long(segment: Segment) -> bool:
+    return len(segment.words) > MAX_TOKENS or segment.part_number > 0
+
+
+def _batches(segments: Iterable[Segment]) -> Iterator[list[Segment]]:
+    batch: list[Segment] = []
+    words = 0
+    try:
+        for segment in segments:
+            batch.append(segment)
+            words += len(segment.words)
+            if words >= BATCH_WORDS:
+                yield batch
+                batch, words = [], 0
+    except Exception:
+        yield batch
+        raise
+    yield batch

@@ -21,14 +21,30 @@ MAX_TIES = 10**15
 GUIDED_BUDGETS = 3
 
 
+def tagged_scene(stages: Stages, segment: Segment) -> Scene:
+    """Look the words up and tag them."""
+    lexicon = stages.lexicon
+    words = lexicon.word_types(segment.forms)
+    tags, offers = tag_past_emphasis(stages.tagger, segment, words)
+    scene = Scene(lexicon.readings(words, tags), segment.glued)
+    for position, tag in offers:
+        scene.offer(position, lexicon.reading(words[position], tag))
+    if segment.stand_ins:
+        name_literals(scene, segment)
+    return scene
+
+
 class Run:
     """All the state of one parse. Making it runs the shallow parser and the locator."""
 
-    def __init__(self, stages: Stages, segment: Segment, constraints: Constraints | None = None) -> None:
+    def __init__(
+        self, stages: Stages, segment: Segment, constraints: Constraints | None = None, scene: Scene | None = None
+    ) -> None:
+        """`scene` is the segment's `tagged_scene`, if that has been made."""
         self.stages = stages
         self.segment = segment
         self.constraints = constraints
-        self.scene = self.set_scene()
+        self.scene = scene or tagged_scene(stages, segment)
         self.machine = Machine(stages.grammar.program, self.scene)
         is_guided = constraints and constraints.dependencies
         self.guide = constraints.guide(stages.grammar, self.machine) if constraints and is_guided else None
@@ -39,17 +55,6 @@ class Run:
         self.corrections, self.chunks, self.off_best = self.shallow_parse()
         self.lattice = self.chunks + self.off_best
         self._bracket(self.machine, self.lattice)
-
-    def set_scene(self) -> Scene:
-        """Look the words up and tag them."""
-        lexicon = self.stages.lexicon
-        words = lexicon.word_types(self.segment.forms)
-        tags, offers = tag_past_emphasis(self.stages.tagger, self.segment, words)
-        scene = Scene(lexicon.readings(words, tags), self.segment.glued)
-        for position, tag in offers:
-            scene.offer(position, lexicon.reading(words[position], tag))
-        name_literals(scene, self.segment)
-        return scene
 
     def shallow_parse(self) -> tuple[list[tuple[int, int]], list[ParsePath], list[ParsePath]]:
         """The word rules that applied to the scene, its best chunks and its off-best ones."""
@@ -71,8 +76,8 @@ class Run:
         scene, status, strategy, steps = self.scene, LIMIT if attempt.limited else FULL, "", 0
         if parses:
             best = parses[0]
-            tied = (parse for parse in parses if parse.score == best.score and parse.merit == best.merit)
-            derivations, ties = [best], min(MAX_TIES, sum(int(parse.count) for parse in tied))
+            tied = [int(each.count) for each in parses if each.score == best.score and each.merit == best.merit]
+            derivations, ties = [best], min(MAX_TIES, sum(tied))
             if options.n > 1 and status == FULL and attempt.guide is None:
                 derivations += self._next_best(best)
         else:
@@ -124,8 +129,7 @@ class Run:
         if rules := self.stages.grammar.choices.bracketing:
             wanted = self.guide.heads if self.guide else None
             bracketer = Bracketer(rules, machine, self.stages.options.preferences, wanted)
-            for chunk in lattice:
-                bracketer.settle(chunk)
+            bracketer.settle_all(lattice)
 
     def _overlay(self, prune: str, keep: int, max_steps: int) -> Overlay:
         options, outlooks = self.stages.options, self.stages.grammar.outlooks[""]

@@ -33,20 +33,26 @@ def for_each_sentence(
 ) -> Iterator[Result]:
     """The results in order, from `jobs` processes. An error in the task ends that source."""
     blocks, tally = read_blocks(sources, options, pipeline.reader, len(sources) > 1), Tally(report)
-    for block, results in in_order(partial(on_block, task), blocks, pipeline, jobs):
+    for block, results in in_order(partial(on_block, partial(_one_by_one, task)), blocks, pipeline, jobs):
         if not tally.has_failed:
             yield from results
         tally.add(block)
 
 
+def _one_by_one(
+    task: Callable[[Pipeline, Segment], Result], pipeline: Pipeline, segments: Iterator[Segment]
+) -> Iterator[Result]:
+    return (task(pipeline, segment) for segment in segments)
+
+
 def on_block(
-    task: Callable[[Pipeline, Segment], Result], pipeline: Pipeline, block: Block
+    task: Callable[[Pipeline, Iterator[Segment]], Iterator[Result]], pipeline: Pipeline, block: Block
 ) -> tuple[Block, list[Result]]:
     """The block without its text, and the result for each sentence up to any failure."""
     results, failure = [], block.failure
     try:
-        for segment in block.segments(pipeline.reader):
-            results.append(task(pipeline, segment))
+        for result in task(pipeline, block.segments(pipeline.reader)):
+            results.append(result)
     except GrammarError:
         raise
     except RhparseError as error:

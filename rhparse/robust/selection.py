@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """The cheapest paths through a chart, in time linear in its edges."""
 
 from collections.abc import Callable
@@ -20,12 +21,22 @@ def cheapest_paths(edges: Edges, weigh: Weigher, n: int) -> list[list[ParsePath]
     arriving: list[list[_Trail]] = [[] for _ in range(len(edges) + 1)]
     arriving[0].append(((0, 0, 0, 0, 0), None, None))
     for start, leaving in enumerate(edges):
-        for trail in _cheapest(arriving[start], n):
+        for trail in _cheapest(arriving[start], n) if leaving else ():
             unmet, first, second, penalty, distance = trail[0]
             for edge in leaving:
                 weight, rest = weigh(edge)
-                cost = unmet - edge.merit, first + weight, second + rest, penalty - edge.score
-                arriving[edge.end].append(((*cost, distance + edge.distance), edge, trail))
+                cost = (
+                    unmet - edge.merit,
+                    first + weight,
+                    second + rest,
+                    penalty - edge.score,
+                    distance + edge.distance,
+                )
+                rivals = arriving[edge.end]
+                if n > 1 or not rivals:
+                    rivals.append((cost, edge, trail))
+                elif cost < rivals[0][0]:
+                    rivals[0] = (cost, edge, trail)
     return [_edges_of(trail) for trail in _cheapest(arriving[-1], n)]
 
 

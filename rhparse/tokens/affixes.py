@@ -1,15 +1,18 @@
+# cython: boundscheck=True, wraparound=True
 """The patterns and exceptions by which a run of characters is cut: the grammar's own, and then spaCy's."""
 
 import re
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import pairwise
+from operator import methodcaller
 from typing import Any
 
 from rhparse.dsl.regexes import GuardedPattern
 from rhparse.dsl.token_rules import TokenRules
 from rhparse.support.errors import GrammarError, Problem
 from rhparse.tokens.spacy_tables import spacy_tables
+
+_START = methodcaller("start")
 
 
 class Affixes:
@@ -23,7 +26,10 @@ class Affixes:
             advice = 'Use one of its language codes, or "xx" for a neutral tokeniser.'
             raise GrammarError([Problem(rules.language_node.place, message, advice)])
         self._tables = tables
-        self._own = rules.patterns
+        self._prefixes, self._suffixes = rules.patterns["prefix"], rules.patterns["suffix"]
+        self._infixes, self._keeps = rules.patterns["infix"], rules.patterns["keep"]
+        self._for_ascii: dict[str, re.Pattern[str]] = {}
+        self._for_any: dict[str, re.Pattern[str]] = {}
         self._apart: dict[str, list[str]] = {}
         self.exceptions = {
             text: tuple(pieces)
@@ -42,44 +48,37 @@ class Affixes:
             for length in range(1, len(text) + 1)
         }
 
-    @cached_property
-    def _prefix(self) -> re.Pattern[str]:
-        return re.compile(self._tables.prefix)
-
-    @cached_property
-    def _suffix(self) -> re.Pattern[str]:
-        return re.compile(self._tables.suffix)
-
-    @cached_property
-    def _infix(self) -> re.Pattern[str]:
-        return re.compile(self._tables.infix)
-
-    @cached_property
-    def _url(self) -> re.Pattern[str]:
-        return re.compile(self._tables.url)
+    def _spacys(self, kind: str, text: str) -> re.Pattern[str]:
+        is_ascii = text.isascii()
+        compiled = self._for_ascii if is_ascii else self._for_any
+        if kind not in compiled:
+            compiled[kind] = re.compile((self._tables.ascii_patterns if is_ascii else self._tables.patterns)[kind])
+        return compiled[kind]
 
     def prefix(self, text: str) -> Any:
-        return None if _is_bare(text) else _first_match(self._own["prefix"], text) or self._prefix.match(text)
+        if _is_bare(text):
+            return None
+        return _first_match(self._prefixes, text) or self._spacys("prefix", text).match(text)
 
     def suffix(self, text: str) -> Any:
-        return (
-            None if _is_bare(text) else _first_match(self._own["suffix"], text) or self._suffix.search(text)
-        )
+        if _is_bare(text):
+            return None
+        return _first_match(self._suffixes, text) or self._spacys("suffix", text).search(text)
 
     def keep(self, text: str) -> Any:
-        return None if _is_bare(text) else _first_match(self._own["keep"], text)
+        return None if _is_bare(text) else _first_match(self._keeps, text)
 
     def url(self, text: str) -> Any:
-        return self._url.match(text) if "." in text else None
+        return self._spacys("url", text).match(text) if "." in text else None
 
     def infixes(self, text: str) -> list[Any]:
-        if not self._own["infix"]:
-            return list(self._infix.finditer(text))
+        if not self._infixes:
+            return list(self._spacys("infix", text).finditer(text))
         if text.isalpha():
             return []
-        found = [match for pattern in self._own["infix"] for match in pattern.find_all(text)]
+        found = [match for pattern in self._infixes for match in pattern.find_all(text)]
         kept: list[Any] = []
-        for match in sorted(found, key=lambda match: match.start()):
+        for match in sorted(found, key=_START):
             if not kept or match.start() >= kept[-1].end():
                 kept.append(match)
         return kept
@@ -90,8 +89,9 @@ class Affixes:
         found = self._exceptions_among(tokens)
         if not found:
             return tokens
-        if any(start < end for (_, end, _), (start, _, _) in pairwise(found)):
-            return None
+        for before, after in pairwise(found):
+            if after[0] < before[1]:
+                return None
         for start, end, pieces in reversed(found):
             tokens[start:end] = pieces
         return tokens
@@ -107,8 +107,10 @@ class Affixes:
                 break
             if ending and text[: -len(ending)] in exceptions:
                 opening = ""
-            tokens += [opening] if opening else []
-            closing += [ending] if ending else []
+            if opening:
+                tokens.append(opening)
+            if ending:
+                closing.append(ending)
             text = text[len(opening) : len(text) - len(ending)]
         if text in exceptions:
             tokens += exceptions[text]
@@ -155,7 +157,7 @@ class Affixes:
             suffix_search=self.suffix,
             infix_finditer=self.infixes,
             token_match=self.keep,
-            url_match=self._url.match,
+            url_match=self.url,
         )
 
 

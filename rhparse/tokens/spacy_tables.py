@@ -15,15 +15,16 @@ from rhparse.support.errors import RhparseError
 from rhparse.support.files import atomic_write
 
 NEVER = "(?!)"
+_ASCII = "".join(map(chr, range(128)))
+_ESCAPE_OR_CLASS = re.compile(r"\\.|(\[\^?+\]?+(?:\\.|[^\]\\])*\])", re.DOTALL)
 
 
 @frozen
 class SpacyTables:
-    # Regular expressions.
-    prefix: str
-    suffix: str
-    infix: str
-    url: str
+    # Regular expressions for "prefix", "suffix", "infix" and "url".
+    patterns: dict[str, str]
+    # The same for ASCII text. Their classes are small, so they take a tenth of the time to compile.
+    ascii_patterns: dict[str, str]
     # The pieces into which each of these strings is cut.
     exceptions: dict[str, list[str]]
 
@@ -66,13 +67,25 @@ def _from_spacy(language: str) -> SpacyTables | None:
     except ImportError:
         return None
     url = getattr(defaults.url_match, "__self__", None)
+    patterns = {
+        "prefix": util.compile_prefix_regex(defaults.prefixes or ()).pattern or NEVER,
+        "suffix": util.compile_suffix_regex(defaults.suffixes or ()).pattern or NEVER,
+        "infix": util.compile_infix_regex(defaults.infixes or ()).pattern or NEVER,
+        "url": url.pattern if isinstance(url, re.Pattern) else NEVER,
+    }
     return SpacyTables(
-        prefix=util.compile_prefix_regex(defaults.prefixes or ()).pattern or NEVER,
-        suffix=util.compile_suffix_regex(defaults.suffixes or ()).pattern or NEVER,
-        infix=util.compile_infix_regex(defaults.infixes or ()).pattern or NEVER,
-        url=url.pattern if isinstance(url, re.Pattern) else NEVER,
+        patterns,
+        {kind: _ESCAPE_OR_CLASS.sub(_within_ascii, pattern) for kind, pattern in patterns.items()},
         exceptions={
             text: [str(piece[ORTH]) for piece in pieces]
             for text, pieces in defaults.tokenizer_exceptions.items()
         },
     )
+
+
+def _within_ascii(match: re.Match[str]) -> str:
+    if not match.group(1):
+        return match.group()
+    members = "".join(re.findall(match.group(), _ASCII))
+    # An empty class cannot be written.
+    return f"[{re.escape(members) or chr(len(_ASCII))}]"

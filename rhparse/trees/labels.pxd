@@ -14,10 +14,12 @@ cdef class Labels:
     cdef tuple pair
     cdef bint agrees
 
+cdef Labels DEPENDS_ON_TEXT
+
 @cython.final
 cdef class Labeller:
     cdef tuple upos
-    cdef list morphology
+    cdef list morphology, patterns
     cdef object agreement, program
     cdef bytes asked
     cdef dict relation_numbers, tree_facts, place_bits, known, relation_facts, merged

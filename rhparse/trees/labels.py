@@ -34,6 +34,9 @@ class Labels:
         self.agrees = agrees
 
 
+DEPENDS_ON_TEXT = Labels("", "", False)
+
+
 class Labeller:
     def __init__(self, grammar: Grammar) -> None:
         mappings = grammar.mappings
@@ -50,8 +53,9 @@ class Labeller:
         first_bit = len(self.relation_numbers).bit_length()
         self.place_bits = {facts: 1 << bit for bit, facts in enumerate(given, first_bit)}
         self.asked = as_mask(mappings.label_facts)
-        # By the facts that the mappings ask about, and then by place.
-        self.known: dict[bytes, dict[int, Labels]] = {}
+        self.patterns = mappings.label_patterns
+        # By the facts that the mappings ask about; then by place, and if need be by the patterns that match.
+        self.known: dict[bytes, dict[object, Labels]] = {}
         self.relation_facts: dict[str, RelationFacts] = {}
         self.merged: dict[tuple[str, str], str] = {}
 
@@ -99,14 +103,15 @@ class Labeller:
             kind.labels = self.known.setdefault(masked(kind.facts, self.asked), {})
         labels: Labels | None = kind.labels.get(place)
         if labels is None:
-            labels = reading.recall(place)
-        if labels is None:
             machine.looked_further = False
             labels = self.work_out(machine, reading, relation, place)
-            if machine.looked_further:
-                reading.note(place, labels)
-            else:
-                kind.labels[place] = labels
+            labels = kind.labels[place] = DEPENDS_ON_TEXT if machine.looked_further else labels
+        if labels is DEPENDS_ON_TEXT:
+            focus(machine, reading, relation, 0)
+            key = (place, *[machine.matches(0, pattern) for pattern in self.patterns])
+            labels = kind.labels.get(key)
+            if labels is None:
+                labels = kind.labels[key] = self.work_out(machine, reading, relation, place)
         return labels
 
     def work_out(self, machine: Machine, reading: Reading, relation: int, place: int) -> Labels:

@@ -13,6 +13,8 @@ cdef class Punctuator:
 
     @cython.locals(start=int, end=int)
     cpdef void attach(self, list readings, dict pairs, set settled, dict pinned)
+    @cython.locals(position=int, head=int, relation=str)
+    cdef void find_marks(self)
     @cython.locals(position=int, above=int, head=int, low=int, high=int, between=int)
     cdef void measure(self)
     @cython.locals(position=int, depth=int, reading=Reading, opened=list)
@@ -28,3 +30,6 @@ cdef class Punctuator:
     cdef bint dominates(self, int above, int word) except -1
     @cython.locals(before=int, after=int, first=int)
     cdef bint goes_left(self, list left, list right) except -1
+
+@cython.locals(head=int, positions=list)
+cpdef list with_marks_attached(list readings, list heads, list relations, dict pairs, set settled, dict pinned)

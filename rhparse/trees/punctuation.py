@@ -8,6 +8,20 @@ is -1.
 from rhparse.core.scene import Reading
 
 
+def with_marks_attached(
+    readings: list[Reading],
+    heads: list[int],
+    relations: list[str],
+    pairs: dict[str, str],
+    settled: set[int],
+    pinned: dict[int, int],
+) -> list[int]:
+    """`Punctuator.attach` for heads that count from 1."""
+    positions = [head - 1 for head in heads]
+    Punctuator(positions, relations).attach(readings, pairs, settled, pinned)
+    return [head + 1 for head in positions]
+
+
 class Punctuator:
     """Serves one tree, whose heads it changes in place."""
 
@@ -17,21 +31,17 @@ class Punctuator:
         self.relations = relations
         # A mark that is the root, or has dependents, counts as a word.
         self.is_mark = bytearray(self.length)
-        for position in range(self.length):
-            self.is_mark[position] = relations[position] == "punct" and heads[position] >= 0
-        for head in heads:
-            if head >= 0:
-                self.is_mark[head] = False
         # The head that each paired mark should have.
         self.enclosed: dict[int, int] = {}
         self.leftmost = list(range(self.length))
-        self.rightmost = list(range(self.length))
+        self.rightmost = self.leftmost[:]
         self.is_projective = True
 
     def attach(
         self, readings: list[Reading], pairs: dict[str, str], settled: set[int], pinned: dict[int, int]
     ) -> None:
         """`pairs` gives the mark that closes each opening one. The marks in `settled` are left alone."""
+        self.find_marks()
         self.measure()
         self.find_pairs(readings, pairs)
         start = 0
@@ -46,14 +56,23 @@ class Punctuator:
             if self.is_mark[mark] and not self.dominates(mark, head):
                 self.heads[mark] = head
 
+    def find_marks(self) -> None:
+        for position in range(self.length):
+            head, relation = self.heads[position], self.relations[position]
+            self.is_mark[position] = head >= 0 and relation == "punct"
+        for head in self.heads:
+            if head >= 0:
+                self.is_mark[head] = False
+
     def measure(self) -> None:
         """Find the edges of each word's unit, marks apart."""
         for position in range(self.length):
             above = -1 if self.is_mark[position] else self.heads[position]
             while above >= 0:
-                if position < self.leftmost[above]:
+                low, high = self.leftmost[above], self.rightmost[above]
+                if position < low:
                     self.leftmost[above] = position
-                if position > self.rightmost[above]:
+                elif position > high:
                     self.rightmost[above] = position
                 above = self.heads[above]
         # Units that cross overlap at the edge of one of them.
@@ -62,7 +81,8 @@ class Punctuator:
             if head >= 0 and not self.is_mark[position]:
                 low, high = min(head, position), max(head, position)
                 for between in range(low + 1, high):
-                    if not self.is_mark[between] and not low <= self.heads[between] <= high:
+                    above = self.heads[between]
+                    if not self.is_mark[between] and not low <= above <= high:
                         self.is_projective = False
                         return
 
