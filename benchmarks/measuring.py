@@ -26,3 +26,9 @@ def paragraphs(files: list[Path]) -> tuple[str, int]:
             parts.append(line.removeprefix("# text = ") + " ")
         words += line.partition("\t")[0].isdigit()
     return "".join(parts), words
+
+
+def lines(files: list[Path]) -> str:
+    """The same text with one sentence a line."""
+    every = (line for file in files for line in file.read_text(encoding="utf-8").split("\n"))
+    return "\n".join(line.removeprefix("# text = ") for line in every if line.startswith("# text = "))

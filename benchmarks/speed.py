@@ -1,4 +1,4 @@
-"""Times rhparse beside a spaCy pipeline: raw text to CoNLL-U, on one core, in one run.
+"""Times each door of rhparse beside a spaCy pipeline: from raw text, on one core, in one run.
 
     python benchmarks/speed.py --spacy en_core_web_sm EWT_DEV.conllu GUM_DEV.conllu
 
@@ -11,72 +11,77 @@ import os
 import subprocess
 import sys
 import tempfile
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from time import perf_counter
 from typing import Any
 
-from measuring import one_core, paragraphs, peak_megabytes
+from measuring import lines, one_core, paragraphs, peak_megabytes
+
+# The `--input` of each layout, and what stands between its texts.
+LAYOUTS = {"paragraphs": ("text", "\n\n"), "lines": ("lines", "\n")}
+# Each door, and the work of spaCy's that it is compared with.
+DOORS = {"command": "spaCy to CoNLL-U", "pipe": "spaCy, tokens read", "component": "spaCy"}
+BATCH_SIZE = 256
+
+Job = Callable[[list[str]], object]
 
 
-def time_rhparse(text: str, by_stage: bool) -> dict[str, Any]:
-    started = perf_counter()
+def command(layout: str, stages: Counter[str] | None = None) -> Job:
+    """What `rhparse parse --format conllu` does once it has started."""
     from rhparse.batch.local import parse_sources
-    from rhparse.formats import FORMATS
     from rhparse.inputs.sources import InputOptions, sources_of
     from rhparse.pipeline.options import Options
     from rhparse.pipeline.pipeline import Pipeline
-    from rhparse.pipeline.run import Run
     from rhparse.project.folders import Project
-    from rhparse.tokens.passages import Passage
 
-    pipeline = Pipeline(Project.open(None), Options())
-    list(pipeline.segments("Ready.", "text"))
-    start_up = perf_counter() - started
-    stages: Counter[str] = Counter()
-    if by_stage:
-        timed = _timer(stages)
-        segments, robust_stage = Passage.segments, pipeline.stages.robust_stage
-        Passage.segments = timed("tokens and sentences", lambda *arguments: list(segments(*arguments)))
-        Run.set_scene = timed("readings and tags", Run.set_scene)
-        Run.shallow_parse = timed("chunks and locator", Run.shallow_parse)
-        Run.finish = timed("overlay parser", Run.finish)
-        robust_stage.parse = timed("robust stage", robust_stage.parse)
-        FORMATS["conllu"] = timed("UD and output", FORMATS["conllu"])
-    output: list[bytes] = []
-    started = perf_counter()
-    parse_sources(pipeline, sources_of([], text), InputOptions("text"), "conllu", output.append)
-    stages["overlay parser"] -= stages["robust stage"]
-    return {"start_up": start_up, "seconds": perf_counter() - started, "stages": stages}
+    pipeline, (mode, separator) = Pipeline(Project.open(None), Options()), LAYOUTS[layout]
+    if stages is not None:
+        time_stages(pipeline, stages)
+    return lambda texts: parse_sources(
+        pipeline, sources_of([], separator.join(texts)), InputOptions(mode), "conllu", [].append
+    )
 
 
-def _timer(totals: Counter[str]) -> Callable[[str, Callable[..., Any]], Callable[..., Any]]:
-    def timed(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
-        def run(*arguments: Any) -> Any:
-            started = perf_counter()
-            result = function(*arguments)
-            totals[name] += perf_counter() - started
-            return result
+def pipe(layout: str) -> Job:
+    import rhparse
 
-        return run
+    parser = rhparse.load()
 
-    return timed
+    def run(texts: list[str]) -> None:
+        for sentences in parser.pipe(texts, input=LAYOUTS[layout][0]):
+            for sentence in sentences:
+                for each in sentence.tokens:
+                    _ = each.text, each.lemma, each.upos, each.xpos, each.feats, each.head, each.deprel
+
+    return run
 
 
-def time_spacy(text: str, name: str) -> dict[str, Any]:
-    started = perf_counter()
+def component(layout: str) -> Job:
+    import spacy
+
+    nlp = spacy.blank("en")
+    nlp.add_pipe("rhparse")
+    return lambda texts: deque(nlp.pipe(texts, batch_size=BATCH_SIZE), 0)
+
+
+def spacys(work: str, name: str) -> Job:
     import spacy
 
     nlp = spacy.load(name, exclude=["ner"])
-    nlp("Ready.")
-    start_up, started = perf_counter() - started, perf_counter()
-    for doc in nlp.pipe(text.split("\n\n"), batch_size=256):
-        "\n".join(_conllu_lines(doc)).encode()
-    return {"start_up": start_up, "seconds": perf_counter() - started}
+
+    def run(texts: list[str]) -> None:
+        for doc in nlp.pipe(texts, batch_size=BATCH_SIZE):
+            if work == DOORS["command"]:
+                "\n".join(conllu_lines(doc)).encode()
+            for each in doc if work == DOORS["pipe"] else ():
+                _ = each.text, each.lemma_, each.pos_, each.tag_, each.morph, each.head.i, each.dep_
+
+    return run
 
 
-def _conllu_lines(doc: Any) -> Iterator[str]:
+def conllu_lines(doc: Any) -> Iterator[str]:
     for sentence in doc.sents:
         yield f"# text = {sentence.text}"
         for number, token in enumerate(sentence, 1):
@@ -86,51 +91,89 @@ def _conllu_lines(doc: Any) -> Iterator[str]:
         yield ""
 
 
-def in_new_process(file: Path, *arguments: str) -> dict[str, Any]:
-    command = [sys.executable, __file__, "--child", *arguments, str(file)]
+def time_stages(pipeline: Any, totals: Counter[str]) -> None:
+    from rhparse.formats import FORMATS
+    from rhparse.pipeline import pipeline as module
+    from rhparse.pipeline.run import Run
+    from rhparse.tokens.passages import Passage
+
+    def timed(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
+        def run(*arguments: Any) -> Any:
+            started = perf_counter()
+            result = function(*arguments)
+            totals[name] += perf_counter() - started
+            return result
+
+        return run
+
+    segments, robust_stage = Passage.segments, pipeline.stages.robust_stage
+    Passage.segments = timed("tokens and sentences", lambda *arguments: list(segments(*arguments)))
+    module.tagged_scene = timed("readings and tags", module.tagged_scene)
+    Run.shallow_parse = timed("chunks and locator", Run.shallow_parse)
+    Run.finish = timed("overlay parser", Run.finish)
+    robust_stage.parse = timed("robust stage", robust_stage.parse)
+    FORMATS["conllu"] = timed("revisions, UD and output", FORMATS["conllu"])
+
+
+def measure(system: str, layout: str, file: Path, spacy_name: str) -> dict[str, Any]:
+    one_core()
+    texts = file.read_text(encoding="utf-8").split(LAYOUTS[layout][1])
+    started, stages = perf_counter(), Counter[str]()
+    if system in DOORS.values():
+        job = spacys(system, spacy_name)
+    else:
+        job = command(layout, stages) if system == "stages" else globals()[system](layout)
+    job(["Ready."])
+    stages.clear()
+    start_up, started = perf_counter() - started, perf_counter()
+    job(texts)
+    seconds = perf_counter() - started
+    stages["overlay parser"] -= stages["robust stage"]
+    return {"start_up": start_up, "seconds": seconds, "stages": stages, "megabytes": peak_megabytes()}
+
+
+def in_new_process(system: str, layout: str, file: Path, spacy_name: str) -> dict[str, Any]:
+    child = [sys.executable, __file__, "--child", system, layout, "--spacy", spacy_name, str(file)]
     threads = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
     return json.loads(
-        subprocess.run(command, check=True, stdout=subprocess.PIPE, env=os.environ | threads).stdout
+        subprocess.run(child, check=True, stdout=subprocess.PIPE, env=os.environ | threads).stdout
     )
+
+
+def compare(layout: str, file: Path, words: int, spacy_name: str, run_count: int) -> None:
+    systems = [name for pair in DOORS.items() for name in (pair if spacy_name else pair[:1])]
+    runs = [
+        {name: in_new_process(name, layout, file, spacy_name) for name in systems} for _ in range(run_count)
+    ]
+    best = {name: min((run[name] for run in runs), key=lambda result: result["seconds"]) for name in systems}
+    print(f"\n{layout:20}{'words/s':>9}{'start-up':>10}{'peak MB':>9}{'times spaCy':>13}")
+    for name, result in best.items():
+        ratio = f"{best[DOORS[name]]['seconds'] / result['seconds']:13.2f}" if DOORS.get(name) in best else ""
+        figures = f"{words / result['seconds']:9.0f}{result['start_up']:9.1f}s{result['megabytes']:9.0f}"
+        print(f"{name:20}{figures}{ratio}", flush=True)
 
 
 def main() -> None:
     options = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     options.add_argument("files", nargs="+", type=Path, help="CoNLL-U files whose text is parsed")
-    options.add_argument("--spacy", metavar="NAME", help="an installed spaCy pipeline to compare with")
+    options.add_argument("--spacy", metavar="NAME", default="", help="an installed pipeline to compare with")
     options.add_argument("--runs", type=int, default=5)
-    options.add_argument("--child", choices=["rhparse", "stages", "spacy"], help=argparse.SUPPRESS)
+    options.add_argument("--child", nargs=2, help=argparse.SUPPRESS)
     arguments = options.parse_args()
     if arguments.child:
-        one_core()
-        text = arguments.files[0].read_text(encoding="utf-8")
-        is_spacy = arguments.child == "spacy"
-        result = (
-            time_spacy(text, arguments.spacy) if is_spacy else time_rhparse(text, arguments.child == "stages")
-        )
-        print(json.dumps(result | {"megabytes": peak_megabytes()}))
+        print(json.dumps(measure(*arguments.child, arguments.files[0], arguments.spacy)))
         return
     text, words = paragraphs(arguments.files)
-    systems = {"rhparse": ["rhparse"]} | (
-        {"spaCy": ["spacy", "--spacy", arguments.spacy]} if arguments.spacy else {}
-    )
+    print(f"{words} words")
     with tempfile.TemporaryDirectory() as folder:
-        file = Path(folder, "text.txt")
-        file.write_text(text, encoding="utf-8")
-        stages = in_new_process(file, "stages")
-        runs = [
-            {name: in_new_process(file, *how) for name, how in systems.items()} for _ in range(arguments.runs)
-        ]
-    best = {name: min((run[name] for run in runs), key=lambda result: result["seconds"]) for name in systems}
-    print(f"{words} words\n\n{'':8}{'words/s':>9}{'start-up':>10}{'peak MB':>9}")
-    for name, result in best.items():
-        print(f"{name:8}{words / result['seconds']:9.0f}{result['start_up']:9.1f}s{result['megabytes']:9.0f}")
-    if arguments.spacy:
-        print(f"\nrhparse is {best['spaCy']['seconds'] / best['rhparse']['seconds']:.2f} times as fast")
+        for layout, content in (("paragraphs", text), ("lines", lines(arguments.files))):
+            Path(folder, layout).write_text(content, encoding="utf-8")
+            compare(layout, Path(folder, layout), words, arguments.spacy, arguments.runs)
+        result = in_new_process("stages", "paragraphs", Path(folder, "paragraphs"), "")
     print()
-    rest = stages["seconds"] - sum(stages["stages"].values())
-    for stage, seconds in (stages["stages"] | {"the rest": rest}).items():
-        print(f"{stage:22}{100 * seconds / stages['seconds']:4.0f}% {1e6 * seconds / words:5.1f} µs a word")
+    rest = result["seconds"] - sum(result["stages"].values())
+    for stage, seconds in (result["stages"] | {"the rest": rest}).items():
+        print(f"{stage:26}{100 * seconds / result['seconds']:4.0f}% {1e6 * seconds / words:5.1f} µs a word")
 
 
 if __name__ == "__main__":

@@ -116,7 +116,9 @@ class Chunker:
         if index + 1 == len(items):
             return (likely & self.sieve.end.second[layer.rule_set]) >> layer.shift
         item = items[index + 1]
-        return (likely & item.openings.second[layer.rule_set]) >> layer.shift if item.openings is not None else 0
+        return (
+            (likely & item.openings.second[layer.rule_set]) >> layer.shift if item.openings is not None else 0
+        )
 
     def correct(self, layer: Layer, words: list[ParsePath], changes: list[tuple[int, int]]) -> None:
         """Apply a layer of word rules. Each match is seen by the matches after it."""

@@ -1,5 +1,6 @@
 """The `rhparse` command."""
 
+import gc
 import logging
 import os
 import signal
@@ -68,3 +69,6 @@ def main() -> None:
         # Python would otherwise fail again at exit, flushing an output that cannot be written.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(2)
+    finally:
+        # Python would otherwise search the whole grammar for cycles as it exits.
+        gc.freeze()

@@ -1,6 +1,15 @@
 """The interpreter of compiled conditions."""
 
-from rhparse.core.encodings import FAILS, HOLDS, NO_FUNCTION, NO_WORD, READING_BITS, REGISTER_MASK, UNKNOWN_CATEGORY, UNTRIED
+from rhparse.core.encodings import (
+    FAILS,
+    HOLDS,
+    NO_FUNCTION,
+    NO_WORD,
+    READING_BITS,
+    REGISTER_MASK,
+    UNKNOWN_CATEGORY,
+    UNTRIED,
+)
 from rhparse.core.kinds import WordKind, as_mask, masked
 from rhparse.core.paths import ParsePath
 from rhparse.core.program import LANDMARK_SIZE, Op, Program, Root

@@ -7,6 +7,7 @@ cdef int WORD_BITS
 
 @cython.final
 cdef class Outlooks:
+    cdef tuple made_from
     cdef list states, arcs
     cdef int root, category_count, block_count
     cdef int[::1] entries, finals, first_blocks, first_arcs, rows

@@ -21,6 +21,7 @@ class Outlooks:
         self, states: list[State], entries: dict[int, int], root: int, first_chunks: list[int], strategy: str
     ) -> None:
         """`first_chunks` gives, for each category, the chunk categories that can begin it, as bits."""
+        self.made_from = states, entries, root, first_chunks, strategy
         self.states = states
         self.root = root
         self.category_count = len(first_chunks)
@@ -49,6 +50,9 @@ class Outlooks:
         for number in range(len(states)):
             for block in range(self.first_blocks[number], self.first_blocks[number + 1]):
                 self.fill(number, block)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Outlooks, self.made_from
 
     def fill(self, state: int, block: int) -> None:
         bit = 1

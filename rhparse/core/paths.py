@@ -2,12 +2,11 @@
 
 import cython
 
-from rhparse.core.encodings import HEAD, NO_FUNCTION, NO_WORD, READING_BITS
+from rhparse.core.encodings import HEAD, MEMORY_WORDS, NO_FUNCTION, NO_WORD, READING_BITS
 from rhparse.core.openings import Openings
 
 
 @cython.no_gc
-@cython.freelist(4096)
 @cython.cclass
 class ParsePath:
     """A state of an output network, and so the one path that leads to it.
@@ -18,40 +17,43 @@ class ParsePath:
     def __init__(self) -> None:
         self.category = -1
         self.state = -1
-        self.start = 0
-        self.end = 0
         # Word ids: the syntactic head, and the word that heads the phrase in UD.
         self.head = NO_WORD
         self.content = NO_WORD
-        self.score = 0
-        # Only a guided or robust parse has these: the constraints met less those relaxed, how much of that
-        # is settled, and a digest of what is still open.
-        self.merit = 0
-        self.inner_merit = 0
-        self.open_wants = 0
-        # The sum of distances from dependents to heads; `pending` dependents still wait for theirs.
-        self.distance = 0
-        self.pending = 0
         # How many derivations were merged into this one: those of equal score, and all of them.
         self.count = 1.0
         self.total = 1.0
-        self.height = 0
-        self.arcs = 0
-        # Bit fields: the functions seen, the flags and the registers.
-        self.memory = [0, 0, 0, 0, 0, 0]
-        # The last arc: where it came from, what it refers to, and its contexted score.
-        self.previous: ParsePath | None = None
-        self.reference: ParsePath | None = None
+        # The last arc's function and number.
         self.function = NO_FUNCTION
         self.arc = -1
-        self.context_score = 0
-        self.relaxed = 0
         # The shallow rule that built a chunk.
         self.rule = -1
-        # Of a word or a chunk, while the shallow rules run.
-        self.openings: Openings | None = None
-        # The next path in the same agenda bucket.
-        self.link: ParsePath | None = None
+        # Compiled code gets the rest as zeros and None without asking.
+        if not cython.compiled:
+            self.start = 0
+            self.end = 0
+            self.score = 0
+            # Only a guided or robust parse has these: the constraints met less those relaxed, how much of
+            # that is settled, and a digest of what is still open.
+            self.merit = 0
+            self.inner_merit = 0
+            self.open_wants = 0
+            # The sum of distances from dependents to heads; `pending` dependents still wait for theirs.
+            self.distance = 0
+            self.pending = 0
+            self.height = 0
+            self.arcs = 0
+            # Bit fields: the functions seen, the flags and the registers.
+            self.memory = [0] * MEMORY_WORDS
+            # The last arc: where it came from, what it refers to, and its contexted score.
+            self.previous: ParsePath | None = None
+            self.reference: ParsePath | None = None
+            self.context_score = 0
+            self.relaxed = 0
+            # Of a word or a chunk, while the shallow rules run.
+            self.openings: Openings | None = None
+            # The next path in the same agenda bucket.
+            self.link: ParsePath | None = None
 
     def at(self, category: int, position: int) -> "ParsePath":
         """Become the empty path with which a constituent begins."""

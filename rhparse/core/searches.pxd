@@ -31,4 +31,5 @@ cdef class Search:
     cdef readonly str title
     cdef readonly list names, steps, predicates, needs
     cdef readonly int slot_count
+    cdef object program
     cdef int[::1] code, subjects, groups

@@ -4,6 +4,7 @@ from enum import IntEnum
 
 from rhparse.core.encodings import SET_RANGE, WORD_BITS
 from rhparse.core.program import YES, Program
+from rhparse.core.tables import attributes
 
 # Words count from 1. A slot can also hold the root's head, or nothing.
 ABOVE_ROOT, MISSING = 0, -1
@@ -62,6 +63,10 @@ class Relations:
         # A relation whose bit is not here is none of them.
         self.bits = sum({1 << bit_of(label) for label in labels}) or SET_RANGE - 1
 
+    def __reduce__(self) -> tuple[object, ...]:
+        # The bits differ from process to process.
+        return Relations, (sorted(self.labels),)
+
     def accepts(self, relation: str) -> bool:
         return not self.labels or relation in self.labels or relation.startswith(self.prefixes)
 
@@ -76,6 +81,9 @@ class End:
         # A named word is a word of the sentence, and differs from every other named word.
         self.is_named = is_named
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return End, (self.slot, self.is_new, self.is_named)
+
 
 class Step:
     def __init__(self, need: int, relations: Relations, is_enhanced: bool, head: End, dependent: End) -> None:
@@ -88,6 +96,10 @@ class Step:
         self.filter = YES
         self.check = YES
 
+    def __reduce__(self) -> tuple[object, ...]:
+        arguments = self.need, self.relations, self.is_enhanced, self.head, self.dependent
+        return Step, arguments, attributes(self, "filter check")
+
 
 class Search:
     """The names of a match have the slots from 1 on. Those of unnamed and absent words follow."""
@@ -97,9 +109,13 @@ class Search:
         self.names = names
         self.slot_count = slot_count
         self.steps = steps
+        self.program = program
         self.code = program.code
         self.subjects = program.subjects
         self.groups = program.groups
         self.predicates = program.patterns
         # A sentence that has none of the relations of one of these cannot match.
         self.needs = [step.relations for step in steps if step.need == Need.REQUIRED and not step.is_enhanced]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Search, (self.title, self.names, self.slot_count, self.steps, self.program)

@@ -10,7 +10,7 @@ cdef int ACCEPT, FORK, NO_FUNCTION, NO, YES, HAS, CATEGORY, MAX_GUESSES
 @cython.final
 cdef class Sieve:
     cdef object program
-    cdef list items
+    cdef list items, layers
     cdef dict known, by_category
     cdef Openings end
 

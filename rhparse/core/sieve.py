@@ -20,6 +20,7 @@ class Sieve:
 
     def __init__(self, program: Program, layers: list[Layer]) -> None:
         self.program = program
+        self.layers = layers
         # For each item: its rule's set and bit, whether it comes second, and its condition.
         self.items: list[tuple[int, int, bool, int]] = []
         # For each category: the items that it may fit, flattened, and the facts that they ask about.
@@ -29,6 +30,9 @@ class Sieve:
         self.end = Openings()
         self.read(layers)
         program.answer_by_kind(*[item[3] for item in self.items])
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Sieve, (self.program, self.layers)
 
     def read(self, layers: list[Layer]) -> None:
         rule_set = shift = 0

@@ -1,5 +1,6 @@
 """The compiled form of shallow rules and networks, as the inner loops read it."""
 
+import sys
 from array import array
 from collections.abc import Callable
 
@@ -13,6 +14,11 @@ Callback = Callable[[Machine], int]
 WORD_RANGE = 0x1_0000_0000_0000_0000
 
 
+def attributes(owner: object, names: str) -> tuple[None, dict[str, object]]:
+    """The state from which `pickle` sets these attributes."""
+    return None, {sys.intern(name): getattr(owner, name) for name in names.split()}
+
+
 class Mask:
     """A set of memory bits."""
 
@@ -23,6 +29,9 @@ class Mask:
         while bits and self.size < MEMORY_WORDS:
             bits, self.words[self.size] = divmod(bits, WORD_RANGE)
             self.size += 1
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Mask, (sum([int(self.words[word]) * WORD_RANGE**word for word in range(MEMORY_WORDS)]),)
 
     def agree(self, one: ParsePath, other: ParsePath) -> bool:
         differences = 0
@@ -43,6 +52,9 @@ class Setting:
         self.is_register = is_register
         self.source = source
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Setting, (self.offset, self.is_register, self.source)
+
     def apply(self, machine: Machine, path: ParsePath) -> None:
         if self.is_register:
             path.store(self.offset, REGISTER_MASK, machine.word(self.source) + 1)
@@ -57,6 +69,9 @@ class Tests:
         self.addresses = array("i", addresses)
         self.size = len(addresses)
         self.callbacks = callbacks or None
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Tests, (list(self.addresses), self.callbacks)
 
     def score(self, machine: Machine) -> int:
         """-1 as soon as a test gives it; otherwise the highest value given."""
@@ -101,6 +116,12 @@ class Arc:
         self.independent = NO_TESTS
         self.dependent = NO_TESTS
 
+    def __reduce__(self) -> tuple[object, ...]:
+        names = (
+            "group takes_content cut spliced strategy pretest filter inherited settings independent dependent"
+        )
+        return Arc, (self.number, self.label, self.function, self.target), attributes(self, names)
+
 
 class State:
     def __init__(self, number: int, category: int, name: str) -> None:
@@ -114,6 +135,10 @@ class State:
         # The memory that any later test can read, on this path and on the finished constituent.
         self.live = NO_MEMORY
         self.exported = NO_MEMORY
+
+    def __reduce__(self) -> tuple[object, ...]:
+        state = attributes(self, "arcs robust_arcs final live exported")
+        return State, (self.number, self.category, self.name), state
 
     def arcs_under(self, strategy: str) -> list[Arc]:
         """The arcs in force under a robust strategy, or with "" in an ordinary parse."""
@@ -146,6 +171,10 @@ class PatternRule:
         self.inherited = NO_MEMORY
         self.settings: list[Setting] = []
 
+    def __reduce__(self) -> tuple[object, ...]:
+        state = attributes(self, "condition offered category tag facts cuts inherited settings")
+        return PatternRule, (self.number, self.name, list(self.steps), self.start), state
+
 
 class Layer:
     def __init__(
@@ -163,11 +192,14 @@ class Layer:
         # quoted at the start of a rule.
         self.rules_by_category = rules_by_category
         self.quoted_fact = quoted_fact
-        # The sieve sets these. Its rules are bits of one set in `Openings`, from `shift` up, and in a layer of
+        # The sieve sets these. Its rules are bits of one set in `Openings`, from `shift` up. In a layer of
         # more than WORD_BITS some share a bit.
         self.rule_set = 0
         self.shift = 0
         self.bits = 0
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Layer, (self.name, self.repeats, self.rules, self.rules_by_category, self.quoted_fact)
 
     def all_rules(self) -> list[PatternRule]:
         return self.rules

@@ -5,36 +5,30 @@ only that file. An entry is plain JSON under a checksum; one that cannot be used
 """
 
 import json
-import os
 from contextlib import suppress
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
-from platformdirs import user_cache_path
-
 from rhparse.dsl.syntax import Node, Source
-from rhparse.support.errors import RhparseError
-from rhparse.support.files import atomic_write
+from rhparse.support.cache_folder import read_entry, write_entry
 
+KIND = "rules"
 MAX_ENTRIES = 2000
 
 
 def read_rules_cached(name: str, text: str) -> list[Node]:
-    folder = Path(os.environ.get("RHPARSE_CACHE") or user_cache_path("rhparse")) / "rules"
     key = sha256(_reader_version() + text.encode("utf-8", "surrogatepass")).hexdigest()
-    with suppress(OSError, ValueError, TypeError):
-        checksum, _, payload = (folder / key).read_bytes().partition(b"\n")
-        if checksum == _checksum(key, payload):
+    with suppress(ValueError, TypeError):
+        if payload := read_entry(KIND, key):
             source = Source.of(name, text)
             return [_decode(item, source) for item in json.loads(payload)]
     # Lark takes a while to import, and is not needed when every file is cached.
     from rhparse.dsl.reader import read_rules
 
     nodes = read_rules(name, text)
-    with suppress(OSError, RhparseError):
-        _store(folder, key, json.dumps(list(map(_encode, nodes)), separators=(",", ":")).encode())
+    write_entry(KIND, key, json.dumps(list(map(_encode, nodes)), separators=(",", ":")).encode(), MAX_ENTRIES)
     return nodes
 
 
@@ -43,20 +37,6 @@ def _reader_version() -> bytes:
     here = Path(__file__)
     sources = (here, here.with_name("rules.lark"), here.with_name("reader.py"))
     return sha256(b"".join(source.read_bytes() for source in sources)).digest()
-
-
-def _checksum(key: str, payload: bytes) -> bytes:
-    return sha256(key.encode() + payload).hexdigest().encode()
-
-
-def _store(folder: Path, key: str, payload: bytes) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
-    entries = list(folder.iterdir())
-    if len(entries) >= MAX_ENTRIES:
-        for entry in sorted(entries, key=lambda entry: entry.stat().st_mtime)[: MAX_ENTRIES // 2]:
-            entry.unlink(missing_ok=True)
-    with atomic_write(folder / key) as stream:
-        stream.write(_checksum(key, payload) + b"\n" + payload)
 
 
 def _encode(node: Node) -> list[object]:

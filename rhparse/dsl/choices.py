@@ -5,8 +5,8 @@ from itertools import product
 from attrs import frozen
 
 from rhparse.core.encodings import HEAD
-from rhparse.core.tables import Tests
-from rhparse.dsl.blocks import LABEL, NO_TESTS, OFFER, Blocks, Test, table_of
+from rhparse.core.tables import NO_TESTS, Tests
+from rhparse.dsl.blocks import LABEL, OFFER, Blocks, Test, table_of
 from rhparse.dsl.declarations import Declarations
 from rhparse.dsl.symbols import Symbols
 from rhparse.dsl.syntax import Report

@@ -164,4 +164,6 @@ class NetworkCompiler:
         overwritten = sum(field.bits for field in symbols.fields.values() if field.offset in written)
         labels = symbols.members(label)
         copied = Mask(inherited & ~overwritten) if inherited else NO_MEMORY
-        return _WrittenArc(labels, function, pretest, after, settings, where.reads, inherited, overwritten, copied)
+        return _WrittenArc(
+            labels, function, pretest, after, settings, where.reads, inherited, overwritten, copied
+        )

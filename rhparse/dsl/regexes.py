@@ -31,7 +31,7 @@ class GuardedPattern:
             TAME_SAFE_LENGTH if is_tame and body.count("?") <= 3 * TAME_REPEATS else SAFE_LENGTH
         )
         self._body, self._source = body, template.format(body)
-        self._flags = regex.IGNORECASE if options else 0
+        self._flags = int(regex.IGNORECASE) if options else 0
         self._searches = 0
         self._needs: list[Needs] | None = None
         self._search: Any = None

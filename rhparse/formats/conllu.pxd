@@ -1,7 +1,7 @@
 cimport cython
 from rhparse.core.scene cimport Reading
 
-cdef list _NUMERALS
+cdef list NUMERALS
 
 @cython.locals(reading=Reading, position=Py_ssize_t, words=list, readings=list, labels=list, heads=list,
                relations=list, enhanced=list, edges=list, lines=list, misc=list, numerals=list, ranges=dict,

@@ -4,17 +4,15 @@
 import re
 import unicodedata
 
-from rhparse.core.encodings import MAX_TOKENS
 from rhparse.inputs.conllu import MISC
 from rhparse.inputs.segment import Segment
 from rhparse.pipeline.analysis import Analysis
 from rhparse.support.escaping import printable
-from rhparse.trees.enhanced import written
+from rhparse.trees.enhanced import NUMERALS, written
 
 NO_SPACE = "SpaceAfter=No"
 _OWN_COMMENT = re.compile(r"#\s*(sent_id|text|status|score|ties|robust|rank)\s*=")
 _SPACE_ESCAPES = {" ": "\\s", "\t": "\\t", "\r": "\\r", "\n": "\\n"}
-_NUMERALS = [str(number) for number in range(MAX_TOKENS + 1)]
 
 
 def render(analysis: Analysis, number: int | str) -> str:
@@ -26,7 +24,7 @@ def render(analysis: Analysis, number: int | str) -> str:
         analysis.enhanced,
         analysis.has_tree,
     )
-    numerals = _NUMERALS if len(words) < len(_NUMERALS) else [str(n) for n in range(len(words) + 1)]
+    numerals = NUMERALS if len(words) < len(NUMERALS) else [str(n) for n in range(len(words) + 1)]
     lines, misc, ranges = _comments(analysis, number), _misc(segment), {}
     for token in segment.multiwords:
         own = token.misc if segment.rows else _take_spacing(misc, token.first, token.last)

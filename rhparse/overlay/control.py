@@ -14,7 +14,7 @@ from rhparse.core.machine import Machine
 from rhparse.core.outlooks import FUNCTION, GROUP, LABEL, PRETEST, ROW_SIZE, Outlooks
 from rhparse.core.paths import ParsePath
 from rhparse.core.program import NO, YES
-from rhparse.core.tables import Arc, State
+from rhparse.core.tables import Arc
 from rhparse.overlay.guide import Guide
 from rhparse.overlay.pruning import MODES, NO_MARGIN, PAPER_MARGIN, Agenda, best_first
 
@@ -94,7 +94,10 @@ class Overlay:
         finals = self.cache[key]
         if finals is not None:
             return finals
-        if self.networks.first_chunks[category] & self.present[start] == 0 or self.networks.entries[category] < 0:
+        if (
+            self.networks.first_chunks[category] & self.present[start] == 0
+            or self.networks.entries[category] < 0
+        ):
             return self.nothing
         if depth > MAX_DEPTH:
             self.limited = True
@@ -194,7 +197,9 @@ class Overlay:
         """The arcs of a block that some chunk at this position can start."""
         chunks, arcs = self.present[position], 0
         while chunks:
-            arcs |= self.networks.started[LOWEST_BIT[(chunks & -chunks) % 67] * self.networks.block_count + block]
+            arcs |= self.networks.started[
+                LOWEST_BIT[(chunks & -chunks) % 67] * self.networks.block_count + block
+            ]
             chunks &= chunks - 1
         return arcs
 

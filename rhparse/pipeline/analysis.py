@@ -15,16 +15,17 @@ from rhparse.pipeline.doubts import Doubts
 from rhparse.pipeline.origin import Origin
 from rhparse.pipeline.piece import FULL, LIMIT, ROBUST, Piece
 from rhparse.pipeline.stages import Stages
+from rhparse.pipeline.tokens import make_tokens
 from rhparse.robust.edge_model import EdgeScorer
 from rhparse.robust.rules import RuleReader
 from rhparse.robust.strategies import NONE
 from rhparse.support.lazy import lazy
 from rhparse.trees.builder import TreeBuilder
-from rhparse.trees.enhanced import Edges, Enhancer, written
+from rhparse.trees.enhanced import Edges, Enhancer
 from rhparse.trees.matching import Surroundings, WordGraph
 from rhparse.trees.punctuation import with_marks_attached
 from rhparse.trees.revising import revise
-from rhparse.trees.tree import Token, Tree, give_doubts
+from rhparse.trees.tree import Token, Tree
 
 # How the later pieces of an over-long sentence hang on the first.
 PIECE_RELATION = "parataxis"
@@ -169,7 +170,9 @@ class Analysis:
         pairs, columns = self.grammar.mappings.paired_marks, columns.copy()
         if pairs is not None and self.has_tree:
             settled, pinned = set(columns.set_by), self.pieces[0].pinned_marks
-            columns.heads = with_marks_attached(columns.readings, columns.heads, columns.relations, pairs, settled, pinned)
+            columns.heads = with_marks_attached(
+                columns.readings, columns.heads, columns.relations, pairs, settled, pinned
+            )
         return columns
 
     @lazy
@@ -212,36 +215,12 @@ class Analysis:
     @lazy
     def tokens(self) -> tuple[Token, ...]:
         segment, columns = self.segment, self.columns
-        tokens = tuple(
-            Token(
-                word,
-                segment.offset + start,
-                segment.offset + end,
-                reading.lemma,
-                upos,
-                reading.tag,
-                feats,
-                head,
-                relation,
-                written(edges),
-            )
-            for word, (start, end), reading, (upos, feats), head, relation, edges in zip(
-                segment.written,
-                segment.spans,
-                columns.readings,
-                self.labels,
-                columns.heads,
-                columns.relations,
-                self.enhanced,
-                strict=True,
-            )
-        )
         starts = [piece.offset for piece in self.pieces]
         pinned = [wanted.dependent for wanted in self.wanted if self.meets(wanted)]
-        give_doubts(
-            tokens, Doubts(Origin(self.stages), segment, columns.heads, columns.relations, starts, pinned)
+        doubts = Doubts(Origin(self.stages), segment, columns.heads, columns.relations, starts, pinned)
+        return make_tokens(
+            segment, columns.readings, self.labels, columns.heads, columns.relations, self.enhanced, doubts
         )
-        return tokens
 
     @lazy
     def tree(self) -> Tree | None:

@@ -16,6 +16,7 @@ from rhparse.pipeline.run import Run, tagged_scene
 from rhparse.pipeline.stages import Stages, load_stages
 from rhparse.project.folders import Project
 from rhparse.robust.strategies import Cascade
+from rhparse.support.batches import in_batches
 from rhparse.support.files import log
 from rhparse.tokens.modes import read_segments
 from rhparse.tokens.sentences import TextReader
@@ -84,8 +85,8 @@ class Pipeline:
         return analysis
 
     def analyse_each(self, segments: Iterable[Segment]) -> Iterator[Analysis]:
-        """`analyse` for many sentences, which is faster. All before a faulty one come out before its error."""
-        for batch in _batches(segments):
+        """`analyse` for many sentences, and faster. All before a faulty one come out before its error."""
+        for batch in in_batches(segments, lambda segment: len(segment.words), BATCH_WORDS):
             try:
                 analyses: Iterable[Analysis] = self._by_stage(batch)
             except Exception:
@@ -124,19 +125,3 @@ class Pipeline:
 
 def _is_too_long(segment: Segment) -> bool:
     return len(segment.words) > MAX_TOKENS or segment.part_number > 0
-
-
-def _batches(segments: Iterable[Segment]) -> Iterator[list[Segment]]:
-    batch: list[Segment] = []
-    words = 0
-    try:
-        for segment in segments:
-            batch.append(segment)
-            words += len(segment.words)
-            if words >= BATCH_WORDS:
-                yield batch
-                batch, words = [], 0
-    except Exception:
-        yield batch
-        raise
-    yield batch

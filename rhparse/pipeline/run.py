@@ -38,7 +38,11 @@ class Run:
     """All the state of one parse. Making it runs the shallow parser and the locator."""
 
     def __init__(
-        self, stages: Stages, segment: Segment, constraints: Constraints | None = None, scene: Scene | None = None
+        self,
+        stages: Stages,
+        segment: Segment,
+        constraints: Constraints | None = None,
+        scene: Scene | None = None,
     ) -> None:
         """`scene` is the segment's `tagged_scene`, if that has been made."""
         self.stages = stages
@@ -76,7 +80,9 @@ class Run:
         scene, status, strategy, steps = self.scene, LIMIT if attempt.limited else FULL, "", 0
         if parses:
             best = parses[0]
-            tied = [int(each.count) for each in parses if each.score == best.score and each.merit == best.merit]
+            tied = [
+                int(each.count) for each in parses if each.score == best.score and each.merit == best.merit
+            ]
             derivations, ties = [best], min(MAX_TIES, sum(tied))
             if options.n > 1 and status == FULL and attempt.guide is None:
                 derivations += self._next_best(best)

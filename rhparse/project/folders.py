@@ -11,6 +11,7 @@ from rhparse.dsl.cache import read_rules_cached
 from rhparse.dsl.compiler import Grammar, PythonTest, compile_grammar
 from rhparse.dsl.editions import with_edition
 from rhparse.dsl.syntax import Node
+from rhparse.project import grammar_cache
 from rhparse.project.manifest import MANIFEST, read_manifest
 from rhparse.project.python_tests import load_python_tests
 from rhparse.support.errors import GrammarSyntaxError, Problem, RhparseError
@@ -76,10 +77,34 @@ class Project:
     def compile(self, warn: bool = True) -> Grammar:
         """With `warn`, each use of a renamed or retired name is logged."""
         with rare_collections():
-            grammar = compile_grammar(*self.read())
+            grammar = self._from_cache_or_new()
         for note in grammar.declarations.upgrade.former_notes if warn else ():
             _warn_once(f"{note.place}: {note.message}. {note.advice}")
         return grammar
+
+    def _from_cache_or_new(self) -> Grammar:
+        key = self._cache_key()
+        grammar = grammar_cache.load(key) if key else None
+        if grammar is None:
+            grammar = compile_grammar(*self.read())
+            # A file may have been saved meanwhile.
+            if key and key == self._cache_key():
+                grammar_cache.store(key, grammar)
+        return grammar
+
+    def _cache_key(self) -> str | None:
+        """Tests in Python are no data, and drafts change too often to be worth keeping."""
+        if self.drafts or self.python_files():
+            return None
+        sources = []
+        try:
+            for folder in self.folders:
+                sources.append(repr(read_manifest(folder)).encode())
+                for file in self.rule_files(folder):
+                    sources += [os.fsencode(file), file.read_bytes()]
+        except OSError:
+            return None
+        return grammar_cache.key_of(sources)
 
     def read(self) -> tuple[list[list[Node]], list[PythonTest]]:
         return self.read_rules(), self.python_tests()

@@ -1,23 +1,46 @@
 """Parses a Doc's sentences, and sets all its tokens' attributes at once."""
 
+from array import array
 from bisect import bisect_left
-from itertools import chain, pairwise
+from collections.abc import Callable
+from itertools import islice, pairwise
 from typing import Any, cast
 
 import numpy as np
 from spacy.tokens import Doc
+from spacy.vocab import Vocab
 
+from rhparse.inputs.segment import Segment
 from rhparse.pipeline.analysis import Analysis
 from rhparse.pipeline.pipeline import Pipeline
 from rhparse.spacy_component.noun_chunks import noun_chunks
 from rhparse.spacy_component.sentences import DocWords
 from rhparse.spacy_component.span_groups import promise_groups
 from rhparse.spacy_component.storage import store
+from rhparse.support.garbage import rare_collections
 
 COLUMNS: list[int | str] = ["HEAD", "DEP", "TAG", "LEMMA", "POS", "MORPH"]
 ROOT, UNSPECIFIED = "ROOT", "dep"
 # spaCy's own tag, part of speech and features for white space.
 SPACE_TAG, SPACE_LABELS = "_SP", ("SPACE", "")
+
+
+class _Ids(dict[str, int]):
+    def __init__(self, add: Callable[[str], int]) -> None:
+        self._add = add
+
+    def __missing__(self, text: str) -> int:
+        self[text] = self._add(text)
+        return self[text]
+
+
+class Ids:
+    """A vocabulary's ids, for one batch of Docs. They are kept no longer, since a memory zone may end."""
+
+    def __init__(self, vocab: Vocab) -> None:
+        self.vocab = vocab
+        self.of_string = _Ids(vocab.strings.add).__getitem__
+        self.of_features = _Ids(vocab.morphology.add).__getitem__
 
 
 class Annotation:
@@ -62,30 +85,58 @@ class Annotation:
             else:
                 host = position
 
-    def write(self, doc: Doc) -> None:
+    def write(self, doc: Doc, ids: Ids) -> None:
         parts, features = zip(*self.labels, strict=True)
-        strings = map(doc.vocab.strings.add, chain(self.relations, self.tags, self.lemmas, parts))
         # Each head is given by its distance, which wraps round below zero.
-        distances = [(head - position) % 2**64 for position, head in enumerate(self.heads)]
-        values = chain(distances, strings, map(doc.vocab.morphology.add, features))
-        array = np.fromiter(values, np.uint64).reshape(-1, len(doc)).T
-        doc.from_array(COLUMNS, cast(Any, array))
+        values = array("Q", [(head - position) % 2**64 for position, head in enumerate(self.heads)])
+        values.extend(map(ids.of_string, [*self.relations, *self.tags, *self.lemmas, *parts]))
+        values.extend(map(ids.of_features, features))
+        doc.from_array(COLUMNS, cast(Any, np.frombuffer(values, np.uint64).reshape(-1, len(doc)).T))
 
 
-def annotate(doc: Doc, pipeline: Pipeline) -> None:
-    analyses = []
-    if len(doc):
-        words, annotation = DocWords(doc), Annotation()
-        for start, end in pairwise([*words.sentence_starts(pipeline.reader), len(doc)]):
-            first, following = bisect_left(words.positions, start), bisect_left(words.positions, end)
-            positions = words.positions[first:following]
+class Layout:
+    """A Doc's sentences, before they are parsed."""
+
+    def __init__(self, doc: Doc, pipeline: Pipeline) -> None:
+        self.doc = doc
+        self.texts: list[str] = []
+        # Each one's first token, the one after its last, and the tokens that are its words.
+        self.sentences: list[tuple[int, int, list[int]]] = []
+        # Of those that have words.
+        self.segments: list[Segment] = []
+        if len(doc):
+            words = DocWords(doc)
+            self.texts = words.texts
+            for start, end in pairwise([*words.sentence_starts(pipeline.reader), len(doc)]):
+                first, following = bisect_left(words.positions, start), bisect_left(words.positions, end)
+                self.sentences.append((start, end, words.positions[first:following]))
+                if first < following:
+                    self.segments.append(words.segment(first, following))
+
+    def fill(self, analyses: list[Analysis], ids: Ids) -> None:
+        """Annotate the Doc with the analysis of each segment."""
+        doc, annotation, remaining = self.doc, Annotation(), iter(analyses)
+        for start, end, positions in self.sentences:
             if positions:
-                analyses.append(pipeline.analyse(words.segment(first, following)))
-                annotation.add_words(analyses[-1], positions)
+                annotation.add_words(next(remaining), positions)
             if len(positions) < end - start:
-                annotation.insert_spaces(words.texts, start, end, positions)
-        annotation.write(doc)
-    store(doc, analyses)
-    promise_groups(doc)
-    # `Span.as_doc` passes this on, though it drops the span groups.
-    cast(Any, doc).noun_chunks_iterator = noun_chunks
+                annotation.insert_spaces(self.texts, start, end, positions)
+        if self.sentences:
+            annotation.write(doc, ids if ids.vocab is doc.vocab else Ids(doc.vocab))
+        store(doc, analyses)
+        promise_groups(doc)
+        # `Span.as_doc` passes this on, though it drops the span groups.
+        cast(Any, doc).noun_chunks_iterator = noun_chunks
+
+
+def annotate(docs: list[Doc], pipeline: Pipeline) -> None:
+    """No Doc is changed unless all have been parsed."""
+    with rare_collections():
+        layouts = [Layout(doc, pipeline) for doc in docs]
+        analyses = list(pipeline.analyse_each(segment for layout in layouts for segment in layout.segments))
+        # All in a row, which is faster than between the calls to spaCy.
+        for analysis in analyses:
+            _ = analysis.labels
+        remaining, ids = iter(analyses), Ids(docs[0].vocab)
+        for layout in layouts:
+            layout.fill(list(islice(remaining, len(layout.segments))), ids)

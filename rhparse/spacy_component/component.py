@@ -1,13 +1,13 @@
 """The pipe: it opens its project, parses and scores Docs, and is saved and loaded with the pipeline."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from threading import Lock
 from typing import Any, cast
 
 from spacy.tokens import Doc
 from spacy.training import Example
-from spacy.util import registry
+from spacy.util import raise_error, registry
 from spacy.vocab import Vocab
 
 from rhparse.dsl.dependency_patterns import UNIVERSAL_RELATIONS
@@ -15,20 +15,25 @@ from rhparse.dsl.revisions import made_relations
 from rhparse.pipeline.analysis import PIECE_RELATION
 from rhparse.pipeline.constraints import ANY_RELATION
 from rhparse.pipeline.options import Options
-from rhparse.pipeline.pipeline import Pipeline
+from rhparse.pipeline.pipeline import BATCH_WORDS, Pipeline
 from rhparse.project.folders import Project
 from rhparse.spacy_component import extensions, project_copy
 from rhparse.spacy_component.annotation import ROOT, UNSPECIFIED, annotate
 from rhparse.spacy_component.noun_chunks import NounChunks
 from rhparse.spacy_component.project_copy import TemporaryCopy
+from rhparse.support.batches import in_batches
 from rhparse.support.files import make_folder
 
 COPY = "project"
 SCORED_AS = ("parser", "tagger", "morphologizer", "lemmatizer")
 
+ErrorHandler = Callable[[str, Any, list[Doc], Exception], object]
+
 
 class Component:
     """Threads can share it."""
+
+    name = "rhparse"
 
     def __init__(
         self, vocab: Vocab, project: str | None, options: Options, is_from_config: bool = False
@@ -38,6 +43,7 @@ class Component:
         self._needs_consent = is_from_config
         self._pipeline: Pipeline | None = None
         self._opening = Lock()
+        self._error_handler: ErrorHandler = raise_error
         # spaCy's stubs say that such an iterator gives spans, but it must give triples.
         usual: Any = vocab.get_noun_chunks
         otherwise = usual.otherwise if isinstance(usual, NounChunks) else usual
@@ -65,8 +71,32 @@ class Component:
         self._open()
 
     def __call__(self, doc: Doc) -> Doc:
-        annotate(doc, self.pipeline)
+        annotate([doc], self.pipeline)
         return doc
+
+    def pipe(self, docs: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
+        """Short Docs are parsed several at a time, which is faster."""
+        for batch in _batches(docs, batch_size):
+            try:
+                annotate(batch, self.pipeline)
+            except Exception:
+                yield from self._one_by_one(batch)
+            else:
+                while batch:
+                    yield batch.pop(0)
+
+    def _one_by_one(self, docs: list[Doc]) -> Iterator[Doc]:
+        for doc in docs:
+            try:
+                yield self(doc)
+            except Exception as error:
+                self._error_handler(self.name, self, [doc], error)
+
+    def get_error_handler(self) -> ErrorHandler:
+        return self._error_handler
+
+    def set_error_handler(self, handler: ErrorHandler) -> None:
+        self._error_handler = handler
 
     def score(self, examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
         """By the scorers of spaCy's own components."""
@@ -116,8 +146,14 @@ class Component:
         return {**vars(self), "_pipeline": None, "_opening": None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update({"_needs_consent": False, **state, "_opening": Lock()})
+        vars(self).update(
+            {"_needs_consent": False, "_error_handler": raise_error, **state, "_opening": Lock()}
+        )
         extensions.register()
+
+
+def _batches(docs: Iterable[Doc], size: int) -> Iterator[list[Doc]]:
+    return in_batches(docs, lambda doc: max(len(doc), BATCH_WORDS / size), BATCH_WORDS)
 
 
 def _project_at(place: str | Path | TemporaryCopy | None) -> Project:

@@ -59,7 +59,10 @@ def make_component(
     from rhparse.spacy_component.component import Component
 
     options = Options(tagger, prune, robust, preferences, max_steps)
-    return Component(nlp.vocab, project, options, _is_from_config())
+    component = Component(nlp.vocab, project, options, _is_from_config())
+    component.name = name
+    component.set_error_handler(nlp.default_error_handler)
+    return component
 
 
 def _is_from_config() -> bool:

@@ -52,7 +52,9 @@ class Affixes:
         is_ascii = text.isascii()
         compiled = self._for_ascii if is_ascii else self._for_any
         if kind not in compiled:
-            compiled[kind] = re.compile((self._tables.ascii_patterns if is_ascii else self._tables.patterns)[kind])
+            compiled[kind] = re.compile(
+                (self._tables.ascii_patterns if is_ascii else self._tables.patterns)[kind]
+            )
         return compiled[kind]
 
     def prefix(self, text: str) -> Any:

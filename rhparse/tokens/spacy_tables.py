@@ -1,7 +1,6 @@
 """spaCy's tables for a language, cached as plain data, since spaCy takes most of a second to import."""
 
 import json
-import os
 import re
 from contextlib import suppress
 from hashlib import sha256
@@ -9,11 +8,11 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from attrs import asdict, frozen
-from platformdirs import user_cache_path
 
+from rhparse.support.cache_folder import read_entry, write_entry
 from rhparse.support.errors import RhparseError
-from rhparse.support.files import atomic_write
 
+KIND, MAX_ENTRIES = "tokeniser", 100
 NEVER = "(?!)"
 _ASCII = "".join(map(chr, range(128)))
 _ESCAPE_OR_CLASS = re.compile(r"\\.|(\[\^?+\]?+(?:\\.|[^\]\\])*\])", re.DOTALL)
@@ -32,17 +31,11 @@ class SpacyTables:
 def spacy_tables(language: str) -> SpacyTables | None:
     """None if spaCy has no such language. An entry that is damaged is made again."""
     key = sha256(spacy_release() + Path(__file__).read_bytes() + ascii(language).encode()).hexdigest()
-    file = Path(os.environ.get("RHPARSE_CACHE") or user_cache_path("rhparse")) / "tokeniser" / key
-    with suppress(OSError, ValueError, TypeError):
-        checksum, _, payload = file.read_bytes().partition(b"\n")
-        if checksum == _checksum(key, payload):
+    with suppress(ValueError, TypeError):
+        if payload := read_entry(KIND, key):
             return SpacyTables(**json.loads(payload))
     if tables := _from_spacy(language):
-        payload = json.dumps(asdict(tables)).encode()
-        with suppress(OSError, RhparseError):
-            file.parent.mkdir(parents=True, exist_ok=True)
-            with atomic_write(file) as stream:
-                stream.write(_checksum(key, payload) + b"\n" + payload)
+        write_entry(KIND, key, json.dumps(asdict(tables)).encode(), MAX_ENTRIES)
     return tables
 
 
@@ -52,10 +45,6 @@ def spacy_release() -> bytes:
     if not (package and package.origin):
         raise RhparseError("spaCy is not installed. Install rhparse again, with its dependencies.")
     return b" ".join(Path(package.origin).with_name("about.py").read_bytes().split())
-
-
-def _checksum(key: str, payload: bytes) -> bytes:
-    return sha256(key.encode() + payload).hexdigest().encode()
 
 
 def _from_spacy(language: str) -> SpacyTables | None:

@@ -140,7 +140,8 @@ def _locator(analysis: Analysis) -> Record:
         },
         # For each word, the number of the word that the landmark picks out, or 0.
         "landmarks": {
-            name: [machine.nearest(number, n) + 1 for n in range(scene.length)] for name, (number, _) in symbols.landmarks.items()
+            name: [machine.nearest(number, n) + 1 for n in range(scene.length)]
+            for name, (number, _) in symbols.landmarks.items()
         },
     }
 

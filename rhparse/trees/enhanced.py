@@ -5,6 +5,7 @@ import re
 
 import cython
 
+from rhparse.core.encodings import MAX_TOKENS
 from rhparse.core.machine import machine_for
 from rhparse.core.scene import Reading
 from rhparse.dsl.compiler import Grammar
@@ -13,13 +14,27 @@ from rhparse.trees.labels import focus
 # A word's heads and relations.
 Edges = list[tuple[int, str]]
 
+NUMERALS = [str(number) for number in range(MAX_TOKENS + 1)]
 MARKED = frozenset({"nmod", "obl", "acl", "advcl"})
 SUBJECTS = frozenset({"nsubj", "nsubj:pass", "csubj", "csubj:pass"})
 # A later conjunct does not share these with the first.
 UNSHARED = frozenset({"root", "conj", "ref", "punct", "parataxis"})
 # The relations that fill a slot of their head, or lead to further edges.
 OF_INTEREST = SUBJECTS | {
-    *("nsubj:outer", "obj", "iobj", "case", "mark", "advmod", "cc", "aux", "aux:pass", "cop", "xcomp", "ccomp"),
+    *(
+        "nsubj:outer",
+        "obj",
+        "iobj",
+        "case",
+        "mark",
+        "advmod",
+        "cc",
+        "aux",
+        "aux:pass",
+        "cop",
+        "xcomp",
+        "ccomp",
+    ),
     *("obl", "conj", "acl:relcl"),
 }
 _IS_MARKER = re.compile(r"[^\W\d_]+(_[^\W\d_]+)*").fullmatch
@@ -248,5 +263,6 @@ class Enhancer:
 
 def written(edges: Edges) -> str:
     if len(edges) == 1:
-        return f"{edges[0][0]}:{edges[0][1]}"
+        head, relation = edges[0]
+        return f"{NUMERALS[head] if head < len(NUMERALS) else head}:{relation}"
     return "|".join([f"{head}:{relation}" for head, relation in edges]) or "_"

@@ -83,7 +83,10 @@ class Labeller:
             if controller is not None:
                 if relations[word - 1] == "acl:relcl" and "PronType=Rel" in labels[controller][1]:
                     controller = heads[word - 1] - 1
-                labels[position] = (labels[position][0], self.agree(labels[position][1], labels[controller][1]))
+                labels[position] = (
+                    labels[position][0],
+                    self.agree(labels[position][1], labels[controller][1]),
+                )
         return labels
 
     def facts_of(self, relation: str) -> RelationFacts:

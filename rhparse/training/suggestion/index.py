@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from rhparse.dsl.lexical import Ending
+from rhparse.core.endings import Ending
 from rhparse.inputs.segment import Segment
 from rhparse.pipeline.analysis import Analysis
 from rhparse.pipeline.pipeline import Pipeline
