@@ -1,8 +1,9 @@
 """Measures start-up, memory, workers, sentence length, the number of tests, and pruning.
 
-python benchmarks/scaling.py EWT_DEV.conllu GUM_DEV.conllu
+python benchmarks/scaling.py EWT_DEV.conllu GUM_DEV.conllu [--against CHECKOUT]
 """
 
+import argparse
 import gc
 import os
 import re
@@ -26,11 +27,11 @@ from rhparse.support.garbage import rare_collections
 RUNS = 3
 
 
-def run(*arguments: object) -> tuple[float, float]:
+def run(*arguments: object, checkout: Path | None = None) -> tuple[float, float]:
     """The seconds and peak megabytes of one command."""
     started = perf_counter()
     process = subprocess.Popen(
-        [sys.executable, "-m", "rhparse", *map(str, arguments)], stdout=subprocess.DEVNULL
+        [sys.executable, "-m", "rhparse", *map(str, arguments)], stdout=subprocess.DEVNULL, cwd=checkout
     )
     _, status, usage = os.wait4(process.pid, 0)
     if status:
@@ -38,9 +39,13 @@ def run(*arguments: object) -> tuple[float, float]:
     return perf_counter() - started, peak_megabytes(usage)
 
 
-def start_up(folder: Path) -> None:
+def start_up(folder: Path, other: Path | None) -> None:
     parse = ("parse", "-t", "The park in Paris closed.")
-    print(f"warm parse -t: {min(run(*parse)[0] for _ in range(RUNS + 1)):.2f} s")
+    rounds = [
+        [run(*parse, checkout=each)[0] for each in dict.fromkeys([None, other])] for _ in range(4 * RUNS)
+    ]
+    own, *others = map(min, zip(*rounds, strict=True))
+    print(f"warm parse -t: {own:.2f} s" + "".join(f", {own / each:.2f} of {each:.2f} s" for each in others))
     commands.init(folder / "edited")
     times = []
     for number in range(RUNS):
@@ -119,12 +124,17 @@ def pruning(segments: list[Segment]) -> None:
         print(f"--prune {mode}: {cost:.0f} µs a word, no full parse {failed:.1f}%")
 
 
-def main(files: list[Path]) -> None:
+def main() -> None:
+    options = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    options.add_argument("files", nargs="+", type=Path)
+    options.add_argument("--against", type=Path, help="another checkout, built in place, to compare start-up")
+    arguments = options.parse_args()
+    files = arguments.files
     segments = [
         each.segment for file in files for each in read_conllu(file.read_text(encoding="utf-8"), file.name)
     ]
     with tempfile.TemporaryDirectory() as name:
-        start_up(Path(name))
+        start_up(Path(name), arguments.against)
         memory_and_workers(Path(name), paragraphs(files)[0])
         lengths(segments)
         doubled_tests(Path(name), segments)
@@ -132,4 +142,4 @@ def main(files: list[Path]) -> None:
 
 
 if __name__ == "__main__":
-    main([Path(name) for name in sys.argv[1:]])
+    main()

@@ -1,6 +1,6 @@
 cimport cython
 
-cdef dict _BASE_BITS, _LABEL_BITS
+cdef dict _LABEL_BITS
 
 cpdef int bit_of(str label) except -1
 

@@ -1,6 +1,7 @@
 """A dependency pattern as the matcher reads it: steps that each follow one link and fill slots with words."""
 
 from enum import IntEnum
+from zlib import crc32
 
 from rhparse.core.encodings import SET_RANGE, WORD_BITS
 from rhparse.core.program import YES, Program
@@ -34,11 +35,11 @@ class Aspect(IntEnum):
     DEPENDENT_RELATION = 7
 
 
-# The bit of each relation without its subtype, and of each label that has been met.
-_BASE_BITS: dict[str, int] = {}
 _LABEL_BITS: dict[str, int] = {}
 # Bounds the memory that given trees with ever new labels can take.
 MAX_LABELS = 10_000
+# Looked up, since C would shift a 32-bit integer.
+_POWERS = [SET_RANGE >> (WORD_BITS - bit) for bit in range(WORD_BITS)]
 
 
 def bit_of(label: str) -> int:
@@ -47,10 +48,7 @@ def bit_of(label: str) -> int:
     if bit is None:
         if len(_LABEL_BITS) >= MAX_LABELS:
             _LABEL_BITS.clear()
-        base = label.partition(":")[0]
-        is_full = len(_BASE_BITS) >= MAX_LABELS
-        bit = _BASE_BITS.get(base, 0) if is_full else _BASE_BITS.setdefault(base, len(_BASE_BITS) % WORD_BITS)
-        _LABEL_BITS[label] = bit
+        bit = _LABEL_BITS[label] = crc32(ascii(label.partition(":")[0]).encode()) % WORD_BITS
     return bit
 
 
@@ -61,10 +59,9 @@ class Relations:
         self.labels = frozenset(labels)
         self.prefixes = tuple([f"{label}:" for label in labels])
         # A relation whose bit is not here is none of them.
-        self.bits = sum({1 << bit_of(label) for label in labels}) or SET_RANGE - 1
+        self.bits = sum({_POWERS[bit_of(label)] for label in labels}) or SET_RANGE - 1
 
     def __reduce__(self) -> tuple[object, ...]:
-        # The bits differ from process to process.
         return Relations, (sorted(self.labels),)
 
     def accepts(self, relation: str) -> bool:

@@ -46,3 +46,17 @@ def test_word_rules_correct_offer_and_mark(toy):
 def test_a_repeating_layer_builds_on_its_own_chunks(toy):
     pipeline = toy("layer more repeats { chunk NP pair { match NP as MOD NP as HEAD } }")
     assert lattice(pipeline, "n n n") == ["[NP n/n n/n n/n*]"]
+
+
+def test_rules_and_categories_beyond_the_width_of_a_set_of_bits(toy):
+    def layer(name, numbers):
+        rules = [f'chunk C{n} rule_{n} {{ match "x{n}" as DET N as HEAD }}' for n in numbers]
+        return f"layer {name} before chunks {{ {' '.join(rules)} }}"
+
+    layers = [layer("long", range(140)), *(layer(f"l{n}", range(n, n + 40)) for n in range(140, 460, 40))]
+    arcs = " ".join(f"C{n} as HEAD -> noun" for n in range(1, 460, 2))
+    pipeline = toy(f"{' '.join(layers)} extend network GNP {{ start: {arcs} }}")
+    for n in (0, 1, 62, 63, 64, 127, 139, 140, 301, 458, 459):
+        analysis = analyse(pipeline, f"x{n} n v")
+        assert pipeline.grammar.category_names[analysis.pieces[0].chunks[0].category] == f"C{n}"
+        assert (analysis.status == "full") == (n % 2 == 1)

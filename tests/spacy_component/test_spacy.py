@@ -145,3 +145,21 @@ def test_sentences_without_a_tree(toy_project):
     doc = with_rhparse(project=str(toy_project()), robust="none")("v  d p")
     (sentence,) = doc.sents
     assert (sentence._.parse_status, sentence._.tree, len(doc.spans["constituents"])) == ("failed", None, 0)
+
+
+def test_pipe_gives_what_one_doc_at_a_time_does(nlp):
+    texts = [TEXT, "", " ", "Owls hunt  mice.\n\nThey sleep by day.", TEXT * 150, "Go."]
+    assert list(map(everything, nlp.pipe(texts))) == [everything(nlp(text)) for text in texts]
+
+
+def test_in_pipe_a_faulty_doc_goes_to_the_error_handler_alone():
+    nlp = with_rhparse(tagger="given")
+    docs = [Doc(nlp.vocab, words=["Go"], tags=[tag]) for tag in ("VB", "NO-SUCH-TAG", "VB")]
+    results = nlp.pipe(docs)
+    assert next(results)[0].dep_ == "ROOT"
+    with pytest.raises(rhparse.RhparseError, match="NO-SUCH-TAG"):
+        next(results)
+    failed = []
+    nlp.set_error_handler(lambda name, component, faulty, error: failed.append((name, faulty)))
+    assert list(nlp.pipe(docs)) == docs[::2]
+    assert failed == [("rhparse", docs[1:2])]

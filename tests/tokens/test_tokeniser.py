@@ -1,6 +1,7 @@
 """The quick cut gives spaCy's answer, and spares importing it."""
 
 import os
+import re
 from random import Random
 
 import pytest
@@ -39,6 +40,18 @@ def test_the_quick_cut_is_spacys(pipeline, tmp_path, rules):
     answers = {run: answer for run in runs if (answer := tokeniser.affixes.quick_cut(run))}
     assert len(answers) > 0.95 * len(set(runs))
     assert [(run, answer) for run, answer in answers.items() if answer != tokeniser.ask_spacy(run)] == []
+
+
+@pytest.mark.parametrize("language", ["en", "de", "fr", "xx"])
+def test_spacys_patterns_for_ascii_find_what_the_whole_ones_do(language):
+    tables, random = spacy_tables(language), Random(2)
+    parts = [part for part in (*CORES, *MARKS, "\\", "^", "{", "|") if part.isascii()]
+    runs = ["".join(random.choices(parts, k=random.randint(1, 4))) for _ in range(1500)]
+    for kind, whole in tables.patterns.items():
+        patterns = re.compile(whole), re.compile(tables.ascii_patterns[kind])
+        found = [[[match.span() for match in each.finditer(run)] for run in runs] for each in patterns]
+        assert found[0] == found[1]
+        assert any(found[0])
 
 
 def test_spacy_settles_what_the_quick_cut_cannot(pipeline):
