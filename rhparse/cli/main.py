@@ -55,10 +55,22 @@ def _common(
         )
 
 
+def _keep_only(name: str) -> None:
+    """Typer prepares every command that it has, which takes a tenth of a short run."""
+    wanted = [
+        each
+        for each in app.registered_commands
+        if each.callback and (each.name or each.callback.__name__) == name
+    ]
+    if wanted:
+        app.registered_commands, app.registered_groups = wanted, []
+
+
 def main() -> None:
     logging.basicConfig(format="rhparse: warning: %(message)s")
     # So that being told to stop cleans up as Ctrl-C does.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    _keep_only(sys.argv[1] if sys.argv[1:] else "")
     try:
         with rare_collections():
             app(prog_name="rhparse")

@@ -9,8 +9,8 @@ from contextlib import suppress
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
-from typing import Any
 
+from rhparse.dsl.packed_nodes import decode, encode
 from rhparse.dsl.syntax import Node, Source
 from rhparse.support.cache_folder import read_entry, write_entry
 
@@ -23,26 +23,22 @@ def read_rules_cached(name: str, text: str) -> list[Node]:
     with suppress(ValueError, TypeError):
         if payload := read_entry(KIND, key):
             source = Source.of(name, text)
-            return [_decode(item, source) for item in json.loads(payload)]
+            return [decode(item, source) for item in json.loads(payload)]
     # Lark takes a while to import, and is not needed when every file is cached.
     from rhparse.dsl.reader import read_rules
 
     nodes = read_rules(name, text)
-    write_entry(KIND, key, json.dumps(list(map(_encode, nodes)), separators=(",", ":")).encode(), MAX_ENTRIES)
+    write_entry(KIND, key, json.dumps(list(map(encode, nodes)), separators=(",", ":")).encode(), MAX_ENTRIES)
     return nodes
 
 
 @cache
 def _reader_version() -> bytes:
     here = Path(__file__)
-    sources = (here, here.with_name("rules.lark"), here.with_name("reader.py"))
+    sources = (
+        here,
+        here.with_name("rules.lark"),
+        here.with_name("reader.py"),
+        here.with_name("packed_nodes.py"),
+    )
     return sha256(b"".join(source.read_bytes() for source in sources)).digest()
-
-
-def _encode(node: Node) -> list[object]:
-    return [node.kind, node.text, list(map(_encode, node.children)), node.line, node.column, node.end_line]
-
-
-def _decode(item: list[Any], source: Source) -> Node:
-    kind, text, children, line, column, end_line = item
-    return Node(kind, text, [_decode(child, source) for child in children], source, line, column, end_line)

@@ -6,7 +6,7 @@ cdef class DerivedWord:
 
 @cython.final
 cdef class DerivedLexicon:
-    cdef readonly dict lines
+    cdef readonly object lines
     cdef dict decoded
     cdef readonly str name
     cdef DerivedWord absent

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import cython
 
+from rhparse.lexicon.line_index import LineIndex
 from rhparse.support.errors import RhparseError
 from rhparse.support.files import read_text
 
@@ -37,7 +38,7 @@ class DerivedWord:
 class DerivedLexicon:
     """Lines are decoded when they are asked for, since a text uses few of them."""
 
-    def __init__(self, lines: dict[str, str], name: str = "") -> None:
+    def __init__(self, lines: dict[str, str] | LineIndex, name: str = "") -> None:
         self.lines = lines
         self.name = name
         self.decoded: dict[str, DerivedWord] = {}
@@ -74,8 +75,6 @@ def read_derived_lexicon(path: Path | None) -> DerivedLexicon:
     header, _, body = read_text(path).partition("\n")
     if header.partition(". ")[0] != HEADER.partition(". ")[0]:
         raise RhparseError(f"{path} is not a derived lexicon of format 1. Run `rhparse build lexicon`.")
-    lines = {}
-    for line in body.splitlines():
-        word, _, fields = line.partition("\t")
-        lines[word] = fields
-    return DerivedLexicon(lines, str(path))
+    if "\r" in body:
+        body = body.replace("\r\n", "\n").replace("\r", "\n")
+    return DerivedLexicon(LineIndex(body), str(path))

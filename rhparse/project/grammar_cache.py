@@ -19,6 +19,7 @@ from attrs import fields_dict
 
 from rhparse.dsl.compiler import Grammar
 from rhparse.dsl.networks import ArcSource
+from rhparse.dsl.packed_nodes import PackedNode, packable, packed
 from rhparse.dsl.syntax import Node
 from rhparse.support.cache_folder import read_entry, write_entry
 
@@ -54,7 +55,9 @@ def store(key: str, grammar: Grammar) -> None:
     """The grammar must be new: one that has parsed holds what cannot be stored."""
     stream = io.BytesIO()
     with suppress(RecursionError):
-        _Writer(stream, pickle.HIGHEST_PROTOCOL).dump(grammar)
+        surveyor = _Writer(io.BytesIO(), None)
+        surveyor.dump(grammar)
+        _Writer(stream, packable(surveyor.nodes)).dump(grammar)
         write_entry(KIND, key, stream.getvalue(), MAX_ENTRIES)
 
 
@@ -69,7 +72,19 @@ def _engine_version() -> bytes:
 
 
 class _Writer(pickle.Pickler):
+    def __init__(self, stream: io.BytesIO, to_pack: set[Node] | None) -> None:
+        """Without `to_pack` it only gathers the nodes that something other than their parent refers to."""
+        super().__init__(stream, pickle.HIGHEST_PROTOCOL)
+        self._to_pack = to_pack
+        self.nodes: set[Node] = set()
+
     def reducer_override(self, value: Any) -> Any:
+        if isinstance(value, Node):
+            if self._to_pack is None:
+                self.nodes.add(value)
+                return int, ()
+            if value in self._to_pack:
+                return PackedNode, packed(value)
         if arguments := _ARGUMENTS.get(type(value)):
             return type(value), arguments(value)
         if hasattr(value, "__self__") and getattr(value, "__name__", "") in _METHODS:
