@@ -52,7 +52,8 @@ class ParsePath:
             self.relaxed = 0
             # Of a word or a chunk, while the shallow rules run.
             self.openings: Openings | None = None
-            # The next path in the same agenda bucket.
+            # In an agenda: a digest of all that could tell it from a rival, and the next path in its bucket.
+            self.signature = 0
             self.link: ParsePath | None = None
 
     def at(self, category: int, position: int) -> "ParsePath":

@@ -2,7 +2,7 @@ cimport cython
 from rhparse.core.machine cimport Machine
 from rhparse.core.paths cimport ParsePath
 
-cdef int MEMORY_WORDS, REGISTER_MASK, NO, YES
+cdef int DIGEST_BITS, MEMORY_WORDS, REGISTER_MASK, NO, YES
 
 
 @cython.final
@@ -12,6 +12,8 @@ cdef class Mask:
 
     @cython.locals(differences=cython.longlong)
     cdef bint agree(self, ParsePath one, ParsePath other) noexcept
+    @cython.locals(bits=cython.longlong)
+    cdef int digest(self, ParsePath path) noexcept
     cdef void copy(self, ParsePath source, ParsePath target) noexcept
 
 @cython.final

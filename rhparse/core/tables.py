@@ -11,6 +11,7 @@ from rhparse.core.program import NO, YES
 
 # A preference test written in Python, bound to its scope.
 Callback = Callable[[Machine], int]
+DIGEST_BITS = 21
 WORD_RANGE = 0x1_0000_0000_0000_0000
 
 
@@ -38,6 +39,13 @@ class Mask:
         for word in range(self.size):
             differences |= (one.memory[word] ^ other.memory[word]) & self.words[word]
         return differences == 0
+
+    def digest(self, path: ParsePath) -> int:
+        """A number below 2**DIGEST_BITS that is the same for paths that agree."""
+        bits = 0
+        for word in range(self.size):
+            bits ^= path.memory[word] & self.words[word]
+        return (bits ^ bits >> DIGEST_BITS ^ bits >> 2 * DIGEST_BITS) & ((1 << DIGEST_BITS) - 1)
 
     def copy(self, source: ParsePath, target: ParsePath) -> None:
         for word in range(self.size):

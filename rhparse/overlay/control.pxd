@@ -8,7 +8,7 @@ from rhparse.overlay.pruning cimport Agenda
 
 cdef int NO_FUNCTION, NO_WORD, REGISTER_BITS, NO, YES, LABEL, GROUP, PRETEST, FUNCTION, ROW_SIZE
 cdef bytes LOWEST_BIT
-cdef int MAX_DEPTH
+cdef int MAX_DEPTH, NO_HEADS
 
 @cython.final
 cdef class Overlay:
@@ -48,6 +48,6 @@ cdef class Overlay:
     cdef void build(self, ParsePath longer, ParsePath path, Arc arc, ParsePath reference, int score)
     cpdef ParsePath force(self, ParsePath path, Arc arc, ParsePath reference)
 
-@cython.locals(first=ParsePath, path=ParsePath)
-cdef void group_by_head(list finals)
-cpdef long long heads(ParsePath path)
+@cython.locals(path=ParsePath, grouped=list, key=int, following=int, own=int, count=Py_ssize_t)
+cdef list grouped_by_head(list finals)
+cdef int heads(ParsePath path) noexcept

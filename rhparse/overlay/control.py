@@ -20,6 +20,8 @@ from rhparse.overlay.pruning import MODES, NO_MARGIN, PAPER_MARGIN, Agenda, best
 
 # Constituents nest no deeper than this, so that neither the search nor a reader of trees overflows.
 MAX_DEPTH = 150
+# Less than the `heads` of any path.
+NO_HEADS = -1
 
 
 class Overlay:
@@ -112,7 +114,8 @@ class Overlay:
             finals = agenda.prune_like_the_paper(finals, margin)
         if self.offered is not None and key in self.offered:
             finals = finals + self.offered[key]
-        group_by_head(finals)
+        if len(finals) > 2:
+            finals = grouped_by_head(finals)
         if self.caching:
             self.cache[key] = finals
         return finals
@@ -272,15 +275,28 @@ class Overlay:
         return longer
 
 
-def group_by_head(finals: list[ParsePath]) -> None:
-    """Put paths with the same heads together, so that length-independent tests run once for them."""
-    if len(finals) > 2:
-        first = finals[0]
+def grouped_by_head(finals: list[ParsePath]) -> list[ParsePath]:
+    """Paths with the same heads together, so that length-independent tests run once for them.
+
+    This is a stable sort. There are few different heads, so it makes one pass for each.
+    """
+    grouped: list[ParsePath] = []
+    key = NO_HEADS
+    while len(grouped) < len(finals):
+        following, count = NO_HEADS, 0
         for path in finals:
-            if path.head != first.head or path.content != first.content:
-                finals.sort(key=heads)
-                return
+            own = heads(path)
+            if own > key and (following == NO_HEADS or own < following):
+                following, count = own, 0
+            count += own == following
+        if count == len(finals):
+            return finals
+        key = following
+        for path in finals:
+            if heads(path) == key:
+                grouped.append(path)
+    return grouped
 
 
 def heads(path: ParsePath) -> int:
-    return (path.head << REGISTER_BITS) + path.content
+    return ((path.head + 1) << REGISTER_BITS) + path.content + 1

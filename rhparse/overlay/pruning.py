@@ -13,6 +13,8 @@ NO_MARGIN = 1_000_000
 # Counts are floating-point numbers, which are exact up to here.
 MAX_COUNT = 1e15
 MAX_TOTAL = 1e100
+# Unrelated primes, so that the signatures of different paths seldom collide.
+HEAD_FACTOR, CONTENT_FACTOR, STATE_FACTOR = 104729, 7919, 613
 
 
 def precedes(one: ParsePath, other: ParsePath) -> bool:
@@ -78,10 +80,13 @@ class Agenda:
             better = 0
             alike = 0
             worst: ParsePath | None = None
+            signature = live.digest(path) + HEAD_FACTOR * path.head + CONTENT_FACTOR * path.content
+            path.signature = signature = signature if finished else signature + STATE_FACTOR * path.state
             other = self.buckets[end]
-            while other is not None:
+            while other is not None and alike < self.keep:
                 if (
-                    other.head == path.head
+                    other.signature == signature
+                    and other.head == path.head
                     and other.content == path.content
                     and (finished or goes_on_alike(other, path))
                     and live.agree(other, path)
