@@ -20,7 +20,7 @@ from rhparse.tags.taggers import BuiltinTagger
 from rhparse.training.corpus import Item, for_each, read_corpus
 
 VARIANCE, MIN_COUNT = 0.1, 8
-TAGGER_EPOCHS = 4
+TAGGER_EPOCHS = 8
 # Sentences are dealt into folds in runs of at most this many, since neighbours share their rare words.
 LONGEST_RUN = 200
 

@@ -2,49 +2,32 @@
 
 from array import array
 from collections import Counter
-from collections.abc import Sequence
-from random import Random
+from collections.abc import Iterator, Sequence
 
-import numpy as np
-from attrs import evolve, frozen
-from numpy.typing import NDArray
-
-from rhparse.build.averaging import Learner
+from rhparse.build.batches import BATCH_WORDS, Batch, Batcher
+from rhparse.build.learner import Learner, Shape, certain
+from rhparse.build.samples import Sample, Variations
 from rhparse.dsl.compiler import Grammar
 from rhparse.inputs.segment import Segment
 from rhparse.lexicon.lexicon import Lexicon, WordType
 from rhparse.support.errors import RhparseError
-from rhparse.tags.choices import Choices, is_sign
-from rhparse.tags.features import Sheets
-from rhparse.tags.model import MAX_TAGS, SCORE_UNIT, TaggerModel, Weights
-from rhparse.tags.perceptron import Perceptron
+from rhparse.tags.choices import is_sign, stray_tag
+from rhparse.tags.model import MAX_TAGS, TaggerModel
 from rhparse.tags.taggers import require_declared
-from rhparse.tags.templates import CONVENTION_TEMPLATES, TEMPLATES, Templates, naming_the_word
+from rhparse.tags.traits import Traits
 
-EPOCHS = 10
-MARGIN = 40
-DROPOUT_PERCENT = 25
-MIN_FEATURE_COUNT = 2
-FOLDS = 4
-# Weights below this add size to the model and nothing to its accuracy.
-SMALLEST_WEIGHT = 8
+SHAPE = Shape(vector=64, state=48, layers=2, hidden=96, dropout=0.15)
+EPOCHS = 40
+# A small treebank gets more epochs, to make at least this many batches.
+MIN_BATCHES = 200
+# The rate of learning rises to this over the first share of training, and falls to nothing over the last.
+RATE, RISE, FALL = 0.004, 0.025, 0.7
+# An epoch has this share of the sentences with other conventions.
+OTHERS_SHARE = 0.3
 # A word seen this often, nearly always with one tag, gets that tag without being scored.
-SURE_COUNT, SURE_SHARE = 60, 0.99
-# A word seen n times is treated as unseen in FORGETTING / (FORGETTING + n) of its uses.
-FORGETTING = 3
-# One sentence in this many is shown without its spacing, as words that were cut beforehand are.
-UNSPACED_EVERY = 4
-NEVER_SURE = 2**29
-
-
-@frozen
-class Sample:
-    sheet: "array[int]"
-    choices: list[bytes]
-    tags: list[int]
-    # Each word's chance of being forgotten, in percent.
-    forgetting: list[int]
-    has_other_conventions: bool
+SURE_COUNT, SURE_SHARE = 60, 0.995
+# Stray words are far rarer in use than in training. This is taken off the logarithm of their odds.
+STRAY_PENALTY = 2.5
 
 
 def train_tagger(
@@ -55,107 +38,71 @@ def train_tagger(
     penn: Sequence[Segment] = (),
 ) -> TaggerModel:
     """It learns from the `penn` sentences too, but where conventions differ it follows the others."""
-    tagged = [
-        (segment, segment.tags, number >= len(segments) > 0)
-        for number, segment in enumerate([*segments, *penn])
-        if segment.tags and "_" not in segment.tags
-    ]
-    if not tagged:
+    samples = []
+    for number, segment in enumerate([*segments, *penn]):
+        if segment.tags and "_" not in segment.tags:
+            require_declared(segment.tags, grammar, segment.place)
+            samples.append(Sample.of(segment, lexicon, number >= len(segments) > 0))
+    if not samples:
         raise RhparseError("no sentence of the training data has a tag for every word")
-    for segment, gold, _ in tagged:
-        require_declared(gold, grammar, segment.place)
-    tags = sorted({tag for _, gold, _ in tagged for tag in gold})
+    closed, stray = {name for name, tag in grammar.lexical.tags.items() if tag.is_closed}, stray_tag(grammar)
+    variations = Variations(samples, lexicon, closed, stray)
+    uses = Counter(use for sample in samples for use in zip(sample.words, sample.tags, strict=True))
+    tags = sorted({tag for _, tag in uses} | ({stray} if variations.strays else set()))
     if len(tags) > MAX_TAGS:
         raise RhparseError(f"the training data has {len(tags)} tags, and the tagger can learn {MAX_TAGS}")
-    numbers = {tag: number for number, tag in enumerate(tags)}
-    uses = Counter(
-        (lexicon.word_type(word), numbers[tag])
-        for segment, gold, _ in tagged
-        for word, tag in zip(segment.words, gold, strict=True)
+    batcher = Batcher(samples, Traits(grammar, lexicon), tags)
+    learner = Learner(SHAPE, len(batcher.keys), len(tags))
+    for batch in _lessons(learner, samples, variations, batcher, epochs):
+        learner.learn(batch, certain(batch.tags, len(tags)))
+    sure_words, attested = _sure_words(uses), _attested(uses, closed)
+    if variations.strays:
+        learner.discourage(tags.index(stray), STRAY_PENALTY)
+    for text in variations.strays:
+        for table in (sure_words, attested):
+            if text in table:
+                table[text].add(stray)
+    sure_numbers, attested_numbers = (
+        {text: sorted(map(tags.index, had)) for text, had in sorted(table.items())}
+        for table in (sure_words, attested)
     )
+    return TaggerModel(tags, sure_numbers, attested_numbers, array("i", batcher.keys), *learner.in_integers())
+
+
+def _lessons(
+    learner: Learner, samples: list[Sample], variations: Variations, batcher: Batcher, epochs: int
+) -> Iterator[Batch]:
+    """The batches of every epoch. The learner's rate is set for each."""
+    random = learner.schedule.random
+    epochs = max(epochs, MIN_BATCHES // (1 + sum(len(sample.words) for sample in samples) // BATCH_WORDS))
+    for epoch in range(epochs):
+        chosen = [
+            each for each in samples if not each.has_other_conventions or random.random() < OTHERS_SHARE
+        ]
+        groups = batcher.batches([variations.of(sample) for sample in chosen], random)
+        for number, group in enumerate(groups):
+            done = (epoch + (number + 0.5) / len(groups)) / epochs
+            learner.schedule.rate = RATE * min(done / RISE, 1, (1 - done) / FALL)
+            yield batcher.arrays(group)
+
+
+def _sure_words(uses: Counter[tuple[WordType, str]]) -> dict[str, set[str]]:
     counts: Counter[str] = Counter()
-    tag_counts: Counter[tuple[str, int]] = Counter()
+    tag_counts: Counter[tuple[str, str]] = Counter()
     for (word, tag), count in uses.items():
         counts[word.text] += count
         tag_counts[word.text, tag] += count
-    sure_words = {
-        text: tag
+    return {
+        text: {tag}
         for (text, tag), count in tag_counts.items()
         if count >= max(SURE_COUNT, SURE_SHARE * counts[text])
     }
-    attested = _attested(grammar, tags, list(uses))
-    sheets = Sheets(grammar, lexicon, sure_words, Choices(grammar, tags, attested))
-    samples = []
-    for number, (segment, gold, is_penn) in enumerate(tagged):
-        words = lexicon.word_types(segment.words)
-        glued = segment.glued if number % UNSPACED_EVERY else [False] * len(words)
-        forgetting = [100 * FORGETTING // (FORGETTING + counts[word.text]) for word in words]
-        samples.append(Sample(*sheets.of(words, glued), [numbers[tag] for tag in gold], forgetting, is_penn))
-    watched = [bool(grammar.lexical.tags[tag].facts & grammar.tagger_watches) for tag in tags]
-    extended = Templates(
-        *(" ".join([text, *CONVENTION_TEMPLATES]) for text in (TEMPLATES.backward, TEMPLATES.forward))
-    )
-    weights = _train_passes(*extended.passes(watched), samples, epochs)
-    return TaggerModel(TEMPLATES, tags, watched, sure_words, attested, *weights)
 
 
-def _attested(grammar: Grammar, tags: list[str], uses: list[tuple[WordType, int]]) -> dict[str, list[int]]:
+def _attested(uses: Counter[tuple[WordType, str]], closed: set[str]) -> dict[str, set[str]]:
     """The tags that were seen on the forms whose choices are limited, and the closed ones on any."""
-    closed = {name for name, tag in grammar.lexical.tags.items() if tag.is_closed}
-    attested: dict[str, set[int]] = {}
+    attested: dict[str, set[str]] = {}
     for word, tag in uses:
-        if tags[tag] in closed or is_sign(word.text) or (word.lemmas and closed.issuperset(word.lemmas)):
+        if tag in closed or is_sign(word.text) or (word.lemmas and closed.issuperset(word.lemmas)):
             attested.setdefault(word.lower, set()).add(tag)
-    return {text: sorted(had) for text, had in sorted(attested.items())}
-
-
-def _train_passes(
-    backward: Perceptron, forward: Perceptron, samples: list[Sample], epochs: int
-) -> tuple[Weights, Weights]:
-    backward_weights = _train(backward, _copies(samples), epochs)
-    # The second pass must learn from first-pass tags as bad as those of unseen text.
-    size = -(-len(samples) // FOLDS)
-    for start in range(0, len(samples), size):
-        others = _copies(samples[:start] + samples[start + size :])
-        backward.use(_train(backward, others, max(1, epochs // 3)).table(backward.tag_count))
-        for sample in samples[start : start + size]:
-            backward.tag(sample.sheet, sample.choices, NEVER_SURE)
-    return backward_weights, _train(forward, samples, epochs)
-
-
-def _copies(samples: list[Sample]) -> list[Sample]:
-    return [evolve(sample, sheet=sample.sheet[:]) for sample in samples]
-
-
-def _train(perceptron: Perceptron, samples: list[Sample], epochs: int) -> Weights:
-    learner = Learner(perceptron, MARGIN, DROPOUT_PERCENT, naming_the_word(perceptron))
-    every = perceptron.template_count
-    usual = every - len(CONVENTION_TEMPLATES)
-    lasting = _common_keys(learner, samples, usual)
-    keys = np.union1d(
-        lasting, _common_keys(learner, [each for each in samples if each.has_other_conventions], every)
-    )
-    weights, totals = learner.allocate(keys.tolist())
-    order, shuffler = list(samples), Random(0)
-    for _ in range(epochs):
-        shuffler.shuffle(order)
-        for sample in order:
-            used = every if sample.has_other_conventions else usual
-            learner.learn(sample.sheet, sample.choices, sample.tags, sample.forgetting, used)
-    rows = np.zeros(len(weights), np.int32)
-    changed = np.flatnonzero(totals)
-    averaged = np.asarray(weights)[changed] - np.asarray(totals)[changed] / learner.updates
-    scaled = np.rint(averaged * SCORE_UNIT / MARGIN)
-    rows[changed] = np.where(np.abs(scaled) < SMALLEST_WEIGHT, 0, scaled)
-    return Weights.of_dense(
-        lasting, rows.reshape(-1, perceptron.tag_count)[1 + np.searchsorted(keys, lasting)]
-    )
-
-
-def _common_keys(learner: Learner, samples: list[Sample], templates: int) -> NDArray[np.int32]:
-    listed = array("i", [0]) * (1 + templates * sum(len(sample.tags) for sample in samples))
-    count = 0
-    for sample in samples:
-        count = learner.list_features(sample.sheet, sample.tags, templates, listed, count)
-    keys, counts = np.unique(np.asarray(listed, np.int32)[:count], return_counts=True)
-    return keys[counts >= MIN_FEATURE_COUNT]
+    return attested

@@ -5,7 +5,7 @@ from rhparse.lexicon.lexicon import WordType
 
 
 def is_sign(text: str) -> bool:
-    return not any(map(str.isalnum, text))
+    return not (text.isalnum() or any(map(str.isalnum, text)))
 
 
 class Choices:
@@ -15,28 +15,53 @@ class Choices:
     and nor does a word in lower case that the lexicon knows only in closed classes.
     """
 
-    def __init__(self, grammar: Grammar, tags: list[str], attested: dict[str, list[int]] | None) -> None:
-        """`attested` is as `TaggerModel` has it. Without it, any word may have any tag."""
-        self._numbers = {tag: number for number, tag in enumerate(tags)}
-        self._attested = attested
-        self._every = bytes(range(len(tags)))
-        self._closed = {self._numbers[tag] for tag in tags if grammar.lexical.tags[tag].is_closed}
+    def __init__(
+        self,
+        grammar: Grammar,
+        tags: list[str],
+        sure_words: dict[str, list[int]],
+        attested: dict[str, list[int]],
+    ) -> None:
+        """The tables are as `TaggerModel` has them. Sets of tags are kept as the bits of a number."""
+        self.bits = {tag: _bit(number) for number, tag in enumerate(tags)}
+        self.sure_words = sure_words
+        self.attested = attested
+        self.every = _bit(len(tags)) - 1
+        self.closed = sum([self.bits[tag] for tag in tags if grammar.lexical.tags[tag].is_closed])
         listed = {tag for forms in grammar.lexical.forms.values() for tag in forms}
-        unlisted = {number for number in self._closed if tags[number] not in listed}
-        self._for_signs = unlisted
-        of_words = {tag for text, had in (attested or {}).items() if not is_sign(text) for tag in had}
-        self._for_words = (set(self._every) - self._closed) | (unlisted & of_words)
-        self._known: dict[tuple[object, ...], bytes] = {}
+        unlisted = self.closed & ~sum([self.bits.get(tag, 0) for tag in listed])
+        if (stray := stray_tag(grammar)) in self.bits:
+            unlisted &= ~self.bits[stray]
+        of_words = {number for text, had in attested.items() if not is_sign(text) for number in had}
+        self.for_signs = unlisted
+        self.for_words = (self.every & ~self.closed) | (unlisted & sum([_bit(number) for number in of_words]))
+        self.known: dict[int, bytes] = {}
 
     def of(self, word: WordType) -> bytes:
-        if self._attested is None:
-            return self._every
-        had = self._attested.get(word.lower, ())
-        key = (word.text.isalnum() or not is_sign(word.text), word.text.islower(), *word.lemmas, *had)
-        choices = self._known.get(key)
+        if word.text in self.sure_words:
+            return bytes(self.sure_words[word.text])
+        allowed = 0
+        for tag in word.lemmas:
+            allowed |= self.bits.get(tag, 0)
+        if is_sign(word.text):
+            allowed |= self.for_signs
+        elif not (allowed and allowed & self.closed == allowed and word.text.islower()):
+            allowed |= self.for_words
+        for number in self.attested.get(word.lower, ()):
+            allowed |= _bit(number)
+        choices = self.known.get(allowed)
         if choices is None:
-            listed = {self._numbers[tag] for tag in word.lemmas if tag in self._numbers}
-            is_function_word = listed and listed <= self._closed and word.text.islower()
-            more = self._for_signs if is_sign(word.text) else () if is_function_word else self._for_words
-            choices = self._known[key] = bytes(sorted({*listed, *had, *more})) or self._every
+            numbers = [n for n, bit in enumerate(self.bits.values()) if (allowed or self.every) & bit]
+            choices = self.known[allowed] = bytes(numbers)
         return choices
+
+
+def _bit(number: int) -> int:
+    return 1 << number
+
+
+def stray_tag(grammar: Grammar) -> str:
+    """The tag for a word that belongs nowhere: the first that implies the feature `stray`, if any does."""
+    fact = grammar.symbols.features.get("stray")
+    tags = [name for name, tag in grammar.lexical.tags.items() if fact is not None and tag.facts >> fact & 1]
+    return tags[0] if tags else ""

@@ -9,20 +9,29 @@ from rhparse.inputs.segment import Segment
 from rhparse.lexicon.lexicon import Lexicon, WordType
 from rhparse.project.folders import Project
 from rhparse.support.errors import RhparseError, suggestion
-from rhparse.tags.choices import Choices
-from rhparse.tags.features import Sheets
-from rhparse.tags.model import MODEL_FILE, SCORE_UNIT, TaggerModel
-from rhparse.tags.perceptron import Perceptron
+from rhparse.tags.model import FIRST_FORMAT, MODEL_FILE, TaggerModel, format_of
+from rhparse.tags.scorer import NetworkScorer
 
 # The best tag of each word, and (position, tag) for each off-best one.
 Tagging = tuple[list[str], list[tuple[int, str]]]
-# The second pass seldom moves a score by more than this, so a clearer first pass is final.
-SECOND_PASS_SWING = SCORE_UNIT
 CLEAR_LEAD, MAX_MARGIN = 4, 1000
 
 
 class Tagger(Protocol):
     def tag(self, segment: Segment, words: list[WordType], margins: int = 1) -> Tagging: ...
+
+
+class Scorer(Protocol):
+    """A model at work."""
+
+    tags: list[str]
+    # One margin, in its scores.
+    unit: int
+
+    def run(
+        self, words: list[WordType], glued: list[bool], margin: int
+    ) -> tuple[list[int], list[tuple[int, int, int]]]:
+        """The number of each word's best tag, and (position, tag, shortfall) for a few within the margin."""
 
 
 def make_tagger(name: str, project: Project, grammar: Grammar, lexicon: Lexicon) -> Tagger:
@@ -35,6 +44,11 @@ def make_tagger(name: str, project: Project, grammar: Grammar, lexicon: Lexicon)
     path = project.find(MODEL_FILE)
     if path is None:
         return LexiconTagger(grammar)
+    if format_of(path) == FIRST_FORMAT:
+        # It needs NumPy, which is slow to import.
+        from rhparse.tags.first_format.scorer import PerceptronScorer
+
+        return BuiltinTagger(PerceptronScorer(path, grammar, lexicon), grammar, lexicon)
     return BuiltinTagger(TaggerModel.read(path), grammar, lexicon)
 
 
@@ -46,49 +60,22 @@ def require_declared(tags: Iterable[str], grammar: Grammar, where: str) -> None:
 
 
 class BuiltinTagger:
-    def __init__(self, model: TaggerModel, grammar: Grammar, lexicon: Lexicon) -> None:
+    def __init__(self, model: TaggerModel | Scorer, grammar: Grammar, lexicon: Lexicon) -> None:
         require_declared(model.tags, grammar, "the tagger's model")
-        self._tags = model.tags
-        self._watched = model.watched
-        self._templates = model.templates
-        self._tables = [weights.table(len(model.tags)) for weights in (model.backward, model.forward)]
-        # The pairs of passes that no thread is using.
-        self._idle: list[tuple[Perceptron, Perceptron]] = []
-        self._sheets = Sheets(
-            grammar, lexicon, model.sure_words, Choices(grammar, model.tags, model.attested)
-        )
-        self._margin = round(min(grammar.tagger_margin, MAX_MARGIN) * SCORE_UNIT)
+        self._scorer = NetworkScorer(model, grammar, lexicon) if isinstance(model, TaggerModel) else model
+        self._margin = round(min(grammar.tagger_margin, MAX_MARGIN) * self._scorer.unit)
 
     def tag(self, segment: Segment, words: list[WordType], margins: int = 1) -> Tagging:
-        best, offers = self._run(segment, words, margins * self._margin)
-        tags = self._tags
+        best, offers = self._scorer.run(words, segment.glued, margins * self._margin)
+        tags = self._scorer.tags
         return [tags[tag] for tag in best], [(position, tags[tag]) for position, tag, _ in offers]
 
     def margins(self, segment: Segment, words: list[WordType]) -> list[float]:
-        """How far each word's best tag leads its second, in training's margins, up to `CLEAR_LEAD`."""
-        leads = [float(CLEAR_LEAD)] * len(words)
-        for position, _, shortfall in reversed(self._run(segment, words, CLEAR_LEAD * SCORE_UNIT)[1]):
-            leads[position] = shortfall / SCORE_UNIT
+        """How far each word's best tag leads its second, in margins, up to `CLEAR_LEAD`."""
+        leads, unit = [float(CLEAR_LEAD)] * len(words), self._scorer.unit
+        for position, _, shortfall in reversed(self._scorer.run(words, segment.glued, CLEAR_LEAD * unit)[1]):
+            leads[position] = shortfall / unit
         return leads
-
-    def _run(
-        self, segment: Segment, words: list[WordType], margin: int
-    ) -> tuple[list[int], list[tuple[int, int, int]]]:
-        sheet, choices = self._sheets.of(words, segment.glued)
-        passes = backward, forward = self._take_passes()
-        backward.tag(sheet, choices, margin + SECOND_PASS_SWING)
-        result = forward.tag(sheet, choices, margin)
-        self._idle.append(passes)
-        return result
-
-    def _take_passes(self) -> tuple[Perceptron, Perceptron]:
-        try:
-            return self._idle.pop()
-        except IndexError:
-            fresh = self._templates.passes(self._watched)
-            for perceptron, table in zip(fresh, self._tables, strict=True):
-                perceptron.use(table)
-            return fresh
 
 
 class LexiconTagger:

@@ -1,12 +1,21 @@
+import subprocess
+import sys
+from array import array
+from pathlib import Path
+from runpy import run_path
+
 import numpy as np
 import pytest
 import spacy
+from attrs import evolve
 from spacy.training import Example
 from support import conllu, heads
 
 import rhparse
 from rhparse.project.folders import builtin_folder
-from rhparse.tags.model import MODEL_FILE
+from rhparse.tags import network
+from rhparse.tags.model import MODEL_FILE, TaggerModel
+from rhparse.tags.traits import Traits
 
 
 def test_the_shipped_model_is_small():
@@ -112,3 +121,51 @@ def test_a_model_of_a_later_format_is_refused(toy_project):
     np.savez(folder / MODEL_FILE, format=np.array(99))
     with pytest.raises(rhparse.RhparseError, match="it has format 99"):
         rhparse.load(folder)
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda model: {"vectors": model.vectors[:-1]},
+        lambda model: {"contexts": array("h")},
+        lambda model: {"layers": model.layers[1:]},
+        lambda model: {"layers": []},
+        lambda model: {"tags": model.tags[:-1]},
+        lambda model: {"sure_words": {"the": [len(model.tags)]}},
+        lambda model: {"sure_words": {"the": []}},
+        lambda model: {"attested": ["the"]},
+        lambda model: {"keys": array("h", [0] * len(model.keys))},
+    ],
+)
+def test_a_model_whose_parts_do_not_fit_is_refused(tmp_path, damage):
+    model = TaggerModel.read(builtin_folder() / MODEL_FILE)
+    evolve(model, **damage(model)).write(tmp_path / "tagger.npz")
+    with pytest.raises(rhparse.RhparseError, match="build tagger"):
+        TaggerModel.read(tmp_path / "tagger.npz")
+
+
+def test_a_model_is_read_without_numpy():
+    script = f"""
+import sys, rhparse.tags.taggers as taggers
+print(len(taggers.TaggerModel.read({str(builtin_folder() / MODEL_FILE)!r}).tags) > 40, "numpy" in sys.modules)
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).split() == ["True", "False"]
+
+
+def test_the_plain_network_gives_the_scores_of_the_compiled_one(pipeline):
+    model = TaggerModel.read(builtin_folder() / MODEL_FILE)
+    (segment,) = pipeline.segments("Time flies like an arrow, but Zorblat's €5 didn't.", "text")
+    words = pipeline.lexicon.word_types(segment.words)
+    pipeline.stages.tagger.tag(segment, words)
+    results = []
+    for names in (vars(network), run_path(str(Path(network.__file__).with_name("network.py")))):
+        vectors = names["Vectors"](model.keys, model.vectors, model.contexts)
+        layers = [names["Layer"](*layer) for layer in model.layers]
+        built = names["Network"](Traits(pipeline.grammar, pipeline.lexicon), vectors, layers)
+        results.append(built.tag(words, segment.glued, 100_000))
+    assert results[0] == results[1] and len(results[0][1]) > len(words)
+
+
+def test_the_tagger_reads_past_a_stray_word(english):
+    tokens = english.parse("They will of the plan the trip.")[0].tokens
+    assert [token.xpos for token in tokens] == ["PRP", "MD", "XX", "XX", "VB", "DT", "NN", "."]

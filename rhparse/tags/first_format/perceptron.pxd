@@ -15,7 +15,6 @@ cdef class Table:
     cdef inline Py_ssize_t slot(self, int key) noexcept
     @cython.locals(slot=Py_ssize_t)
     cpdef Py_ssize_t claim(self, int key, int row) noexcept
-    cdef inline int row_at(self, Py_ssize_t slot) noexcept
     @cython.locals(start=Py_ssize_t, end=Py_ssize_t, rows=Py_ssize_t, index=Py_ssize_t, at=Py_ssize_t)
     cpdef void fill(self, int[::1] keys, int[::1] entries)
 
@@ -44,8 +43,8 @@ cdef class Perceptron:
         at=Py_ssize_t, entry=int, row=Py_ssize_t, tag=Py_ssize_t,
     )
     cdef void add_rows(self, Py_ssize_t position, Py_ssize_t first, Py_ssize_t last) noexcept
-    @cython.locals(best=int, tag=cython.uchar, highest=int)
-    cdef int best(self, bytes choices) except -1
+    @cython.locals(best=int, tag=int, highest=int)
+    cdef int best(self) noexcept
     cdef void decide(self, Py_ssize_t position, int tag) noexcept
-    @cython.locals(position=Py_ssize_t, offset=Py_ssize_t, length=Py_ssize_t, allowed=bytes, highest=int)
-    cpdef tuple tag(self, sheet, list choices, int margin)
+    @cython.locals(position=Py_ssize_t, offset=Py_ssize_t, highest=int)
+    cpdef tuple tag(self, sheet, Py_ssize_t length, int margin)

@@ -1,4 +1,4 @@
-"""One greedy pass of the built-in tagger: a linear model over hashed features.
+"""One greedy pass: a linear model over hashed features.
 
 It reads a sheet of integers with one row for each token and `MARGIN_ROWS` empty rows at each end.
 A template names up to three cells, relative to the token's row. A pass fills three columns of its own:
@@ -8,8 +8,6 @@ The last column holds the tag of a word that needs no scoring. Tags in the sheet
 """
 
 from array import array
-
-import numpy as np
 
 MARGIN_ROWS = 3
 FIRST_ROW = MARGIN_ROWS
@@ -37,10 +35,7 @@ class Table:
 
     def __init__(self, key_count: int, row_count: int, tag_count: int) -> None:
         self.size = 1 << (3 * key_count // 2 + 1).bit_length()
-        # NumPy asks the system for large pages, which makes scattered reads cheaper.
-        slots = np.zeros(SLOT_SIZE * self.size, np.intc)
-        slots[::SLOT_SIZE] = EMPTY
-        self.slots = slots.data
+        self.slots = array("i", [EMPTY] + [0] * SHORT_ROW) * self.size
         self.tag_count = tag_count
         # Rows count from 1.
         self.rows = array("h", [0]) * ((row_count + 1) * tag_count)
@@ -57,9 +52,6 @@ class Table:
         self.slots[slot + 1] = 0
         self.slots[slot + ROW_CELL] = row
         return slot
-
-    def row_at(self, slot: int) -> int:
-        return self.slots[slot + ROW_CELL]
 
     def fill(self, keys: "array[int]", entries: "array[int]") -> None:
         """Each key has a run of entries that ends in 0."""
@@ -207,10 +199,10 @@ class Perceptron:
             for tag in range(count):
                 self.scores[tag] += table.rows[row + tag]
 
-    def best(self, choices: bytes) -> int:
-        best = choices[0]
+    def best(self) -> int:
+        best = 0
         highest = TAKEN
-        for tag in choices:
+        for tag in range(self.tag_count):
             if self.scores[tag] > highest:
                 best = tag
                 highest = self.scores[tag]
@@ -220,28 +212,26 @@ class Perceptron:
         self.sheet[(position + FIRST_ROW) * self.width + self.column] = tag + 1
 
     def tag(
-        self, sheet: "array[int]", choices: list[bytes], margin: int
+        self, sheet: "array[int]", length: int, margin: int
     ) -> tuple[list[int], list[tuple[int, int, int]]]:
-        """The best of each word's choices, and (position, tag, shortfall) for a few more within the margin.
+        """Each word's best tag, and (position, tag, shortfall) for a few more within the margin.
 
         The first pass offers nothing. Where its second tag is outside the margin, it settles the word.
         """
         self.sheet = sheet
-        length = len(choices)
         tags = [0] * length
         offers = []
         for offset in range(length):
             position = length - 1 - offset if self.backward else offset
             best = self.arrive(position)
             if best < 0:
-                allowed = choices[position]
                 self.score(position)
-                best = self.best(allowed)
+                best = self.best()
                 self.decide(position, best)
                 highest = self.scores[best]
                 self.scores[best] = TAKEN
                 for _ in range(1 if self.backward else MAX_OFFERS):
-                    rival = self.best(allowed)
+                    rival = self.best()
                     if self.scores[rival] == TAKEN or highest - self.scores[rival] >= margin:
                         self.sheet[(position + FIRST_ROW + 1) * self.width - 1] = best + 1
                         break
