@@ -6,6 +6,7 @@ Each timing runs in a new process, so no word has been seen before. The figure i
 """
 
 import argparse
+import gc
 import json
 import os
 import subprocess
@@ -15,6 +16,7 @@ from collections import Counter, deque
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from time import perf_counter
+from types import SimpleNamespace
 from typing import Any
 
 from measuring import lines, one_core, paragraphs, peak_megabytes
@@ -35,7 +37,10 @@ def command(layout: str, stages: Counter[str] | None = None) -> Job:
     from rhparse.pipeline.options import Options
     from rhparse.pipeline.pipeline import Pipeline
     from rhparse.project.folders import Project
+    from rhparse.support.garbage import ALLOCATIONS_BETWEEN_COLLECTIONS
 
+    # As the command has it from start to finish.
+    gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)
     pipeline, (mode, separator) = Pipeline(Project.open(None), Options()), LAYOUTS[layout]
     if stages is not None:
         time_stages(pipeline, stages)
@@ -106,11 +111,14 @@ def time_stages(pipeline: Any, totals: Counter[str]) -> None:
 
         return run
 
+    def timed_run(run: Run) -> SimpleNamespace:
+        return SimpleNamespace(segment=run.segment, finish=timed("overlay parser", run.finish))
+
     segments, robust_stage = Passage.segments, pipeline.stages.robust_stage
     Passage.segments = timed("tokens and sentences", lambda *arguments: list(segments(*arguments)))
     module.tagged_scene = timed("readings and tags", module.tagged_scene)
-    Run.shallow_parse = timed("chunks and locator", Run.shallow_parse)
-    Run.finish = timed("overlay parser", Run.finish)
+    start = timed("chunks and locator", Run)
+    module.Run = lambda *arguments: timed_run(start(*arguments))
     robust_stage.parse = timed("robust stage", robust_stage.parse)
     FORMATS["conllu"] = timed("revisions, UD and output", FORMATS["conllu"])
 

@@ -8,7 +8,7 @@ cdef bytes NO_FACTS
 cdef int FAILS, HOLDS, NO_FUNCTION, NO_WORD, READING_BITS, REGISTER_MASK, UNTRIED
 cdef int HAS, EXISTS, GLUED, SAME, PRECEDES, FARTHER, LISTED, SHARES, SAME_LEMMA, SAME_SPELLING
 cdef int OWN_BIT, REF_BIT, HERE, LONGER, CATEGORY, PARENT, FUNCTION, RELATION, MATCHES
-cdef int REF, HEAD, CONTENT, REF_CONTENT, FIRST, LAST, REGISTER, REF_REGISTER, NEIGHBOUR, NOTHING
+cdef int REF, HEAD, CONTENT, REF_CONTENT, FIRST, LAST, REGISTER, REF_REGISTER, NEIGHBOUR, LANDMARK
 
 @cython.final
 cdef class Linked:
@@ -23,9 +23,9 @@ cdef class Machine:
     cdef Linked linked
     cdef readonly Scene scene
     cdef public ParsePath path, ref
-    cdef ParsePath probe
+    cdef ParsePath probe, scout
     cdef public int first, last, function, relation
-    cdef bint looked_further
+    cdef bint looked_further, read_path
     cdef int[::1] code, subjects
 
     cpdef void focus(self, ParsePath path, ParsePath ref, int function) noexcept
@@ -50,3 +50,5 @@ cdef class Machine:
     cpdef int nearest(self, int landmark, int position) except -2
     @cython.locals(role=int)
     cdef int ask_role(self, int position, int landmark, WordKind kind) except -1
+
+cdef bint is_same(str one, str other) except -1

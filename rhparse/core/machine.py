@@ -20,7 +20,7 @@ HAS, EXISTS, GLUED, SAME, PRECEDES, FARTHER, LISTED, SHARES = map(int, list(Op)[
 SAME_LEMMA, SAME_SPELLING = map(int, list(Op)[8:10])
 OWN_BIT, REF_BIT, HERE, LONGER, CATEGORY, PARENT, FUNCTION, RELATION, MATCHES = map(int, list(Op)[10:])
 REF, HEAD, CONTENT, REF_CONTENT, FIRST, LAST, REGISTER, REF_REGISTER, NEIGHBOUR = map(int, list(Root)[:9])
-NOTHING = int(Root.NOTHING)
+LANDMARK = int(Root.LANDMARK)
 NO_FACTS = b""
 # What a word is to a landmark, as bits.
 ASKED, SOUGHT, STOPS = 1, 2, 4
@@ -58,8 +58,12 @@ class Machine:
         self.subjects = self.linked.subjects
         self.scene = scene
         self.path = self.ref = self.probe = ParsePath()
+        # The probe for landmarks, which are sought in the middle of a run.
+        self.scout: ParsePath | None = None
         # Set whenever a run asks about more than the facts and the relation of `ref`'s head.
         self.looked_further = False
+        # Set whenever a run without a reference asks about more than the place where one would begin.
+        self.read_path = False
         self.first = 0
         self.last = 0
         self.function = NO_FUNCTION
@@ -129,6 +133,10 @@ class Machine:
         if op == RELATION:
             return self.relation == operand
         self.looked_further = True
+        if op == HERE:
+            facts = self.scene.here[self.first]
+            return (facts >> operand) & 1 == 1
+        self.read_path = True
         if op == OWN_BIT:
             return self.path.load(operand, 1) == 1
         if op == REF_BIT:
@@ -139,10 +147,7 @@ class Machine:
             return self.path.category == operand
         if op == FUNCTION:
             return self.function == operand
-        if op == LONGER:
-            return self.last - self.first >= operand
-        facts = self.scene.here[self.first]
-        return (facts >> operand) & 1 == 1
+        return self.last - self.first >= operand
 
     def words_hold(self, op: int, word: int, subject: int, operand: int) -> bool:
         if word < 0:
@@ -163,9 +168,9 @@ class Machine:
         if op == LISTED:
             return self.scene.reading(word).key in self.scene.reading(other).lists[operand]
         if op == SAME_LEMMA:
-            return self.scene.reading(word).key == self.scene.reading(other).key
+            return is_same(self.scene.reading(word).key, self.scene.reading(other).key)
         if op == SAME_SPELLING:
-            return self.scene.reading(word).spelling == self.scene.reading(other).spelling
+            return is_same(self.scene.reading(word).spelling, self.scene.reading(other).spelling)
         for fact in range(self.linked.groups[operand], self.linked.groups[operand + 1]):
             if self.has(word, fact) and self.has(other, fact):
                 return True
@@ -175,31 +180,31 @@ class Machine:
         """The word id that a subject stands for, or NO_WORD."""
         self.looked_further = True
         root = self.subjects[subject]
-        if root == REF:
-            return self.ref.head
-        if root == HEAD:
-            return self.path.head
-        if root == CONTENT:
-            return self.path.content
-        if root == REF_CONTENT:
-            return self.ref.content
+        if root in (NEIGHBOUR, LANDMARK):
+            base = self.word(self.subjects[subject + 1])
+            if base < 0:
+                return NO_WORD
+            if root == NEIGHBOUR:
+                return self.word_at((base >> READING_BITS) + self.subjects[subject + 2])
+            return self.word_at(self.nearest(self.subjects[subject + 2], base >> READING_BITS))
         if root == FIRST:
             return self.word_at(self.first)
         if root == LAST:
             return self.word_at(self.last)
-        if root == NOTHING:
-            return NO_WORD
-        operand = self.subjects[subject + 1]
+        self.read_path = True
+        if root == HEAD:
+            return self.path.head
+        if root == REF:
+            return self.ref.head
+        if root == CONTENT:
+            return self.path.content
+        if root == REF_CONTENT:
+            return self.ref.content
         if root == REGISTER:
-            return self.path.load(operand, REGISTER_MASK) - 1
+            return self.path.load(self.subjects[subject + 1], REGISTER_MASK) - 1
         if root == REF_REGISTER:
-            return self.ref.load(operand, REGISTER_MASK) - 1
-        base = self.word(operand)
-        if base < 0:
-            return NO_WORD
-        if root == NEIGHBOUR:
-            return self.word_at((base >> READING_BITS) + self.subjects[subject + 2])
-        return self.word_at(self.nearest(self.subjects[subject + 2], base >> READING_BITS))
+            return self.ref.load(self.subjects[subject + 1], REGISTER_MASK) - 1
+        return NO_WORD
 
     def word_at(self, position: int) -> int:
         if position < 0 or position >= self.scene.length:
@@ -263,17 +268,23 @@ class Machine:
     def ask_role(self, position: int, landmark: int, kind: WordKind) -> int:
         """What a token is to a landmark. This interrupts a run, and so leaves the focus as it was."""
         path, ref, first, last, function = self.path, self.ref, self.first, self.last, self.function
-        probe, varied = self.probe, self.scene.varied
-        self.probe, self.scene.varied = ParsePath(), NO_WORD
+        probe, varied, read_path = self.probe, self.scene.varied, self.read_path
+        self.probe, self.scene.varied = ParsePath() if self.scout is None else self.scout, NO_WORD
+        self.scout = self.probe
         self.focus_word(position << READING_BITS)
         self.looked_further = False
         role = ASKED + SOUGHT * self.run(self.linked.landmarks[landmark + 2])
         role += STOPS * self.run(self.linked.landmarks[landmark + 3])
         if not self.looked_further:
             kind.landmarks[landmark // LANDMARK_SIZE] = role
-        self.probe, self.scene.varied, self.looked_further = probe, varied, True
+        self.probe, self.scene.varied, self.read_path, self.looked_further = probe, varied, read_path, True
         self.path, self.ref, self.first, self.last, self.function = path, ref, first, last, function
         return role
+
+
+def is_same(one: str, other: str) -> bool:
+    """Most words differ in length, which takes no call to see."""
+    return len(one) == len(other) and one == other
 
 
 def machine_for(program: Program, reading: Reading) -> Machine:

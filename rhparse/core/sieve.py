@@ -1,6 +1,7 @@
 """Spares the matcher the rules whose first two items cannot fit, going by categories and words' own facts."""
 
 from array import array
+from typing import TypeAlias
 
 from rhparse.core.encodings import ACCEPT, FORK, NO_FUNCTION, WORD_BITS
 from rhparse.core.kinds import WordKind, as_mask, masked
@@ -14,17 +15,20 @@ MAX_KNOWN = 50_000
 # After this many open questions in a row, a condition is taken to be one that may hold.
 MAX_GUESSES = 4
 
+# The items that a category may fit, flattened, and the facts that they ask about.
+Items: TypeAlias = "tuple[array[int], bytes]"
+
 
 class Sieve:
     """Words that agree in the facts that those items ask about share one answer."""
 
-    def __init__(self, program: Program, layers: list[Layer]) -> None:
+    def __init__(self, program: Program, layers: list[Layer], by_category: dict[int, Items]) -> None:
+        """`by_category` is filled as it is needed."""
         self.program = program
         self.layers = layers
         # For each item: its rule's set and bit, whether it comes second, and its condition.
         self.items: list[tuple[int, int, bool, int]] = []
-        # For each category: the items that it may fit, flattened, and the facts that they ask about.
-        self.by_category: dict[int, tuple[array[int], bytes]] = {}
+        self.by_category = by_category
         self.known: dict[tuple[int, bytes], Openings] = {}
         # What stands after the last item: the rules that need no second.
         self.end = Openings()
@@ -32,7 +36,8 @@ class Sieve:
         program.answer_by_kind(*[item[3] for item in self.items])
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Sieve, (self.program, self.layers)
+        count = self.layers[0].category_count() if self.layers else 0
+        return Sieve, (self.program, self.layers, {each: self.for_category(each) for each in range(count)})
 
     def read(self, layers: list[Layer]) -> None:
         rule_set = shift = 0
@@ -53,7 +58,7 @@ class Sieve:
                 self.items += [(rule_set, bit, True, rule.steps[step]) for step in second if step != ACCEPT]
             shift += width
 
-    def for_category(self, category: int) -> "tuple[array[int], bytes]":
+    def for_category(self, category: int) -> Items:
         if category not in self.by_category:
             program, items = self.program, array("q")
             for rule_set, bit, is_second, condition in self.items:

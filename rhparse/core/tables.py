@@ -209,6 +209,9 @@ class Layer:
     def __reduce__(self) -> tuple[object, ...]:
         return Layer, (self.name, self.repeats, self.rules, self.rules_by_category, self.quoted_fact)
 
+    def category_count(self) -> int:
+        return len(self.rules_by_category)
+
     def all_rules(self) -> list[PatternRule]:
         return self.rules
 

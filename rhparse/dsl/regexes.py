@@ -90,12 +90,13 @@ class GuardedPattern:
         return False
 
     def __getstate__(self) -> tuple[object, ...]:
-        """A pattern that comes from the cache is compiled only if it is used."""
-        return self._node, self._body, self._source, self._flags, self._safe_length
+        """A pattern that comes from the cache is compiled only once a text has what it needs."""
+        needs = needed_characters(self._body, self._flags)
+        return self._node, self._body, self._source, self._flags, self._safe_length, needs
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        self._node, self._body, self._source, self._flags, self._safe_length = state
-        self._searches, self._needs, self._search, self._compiled = 0, None, None, None
+        self._node, self._body, self._source, self._flags, self._safe_length, self._needs = state
+        self._searches, self._search, self._compiled = 0, None, None
 
     def is_found_in(self, text: str) -> bool:
         return self.search(text) is not None

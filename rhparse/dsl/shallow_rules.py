@@ -78,7 +78,7 @@ def compile_shallow_rules(declarations: Declarations, conditions: Conditions) ->
         if nodes:
             layers = chunk_layers if nodes[0].find("chunk") else word_layers
             layers.append(Layer(name, repeats, rules, by_category, conditions.set_fact("word", first_words)))
-    sieve = Sieve(conditions.program, word_layers + chunk_layers)
+    sieve = Sieve(conditions.program, word_layers + chunk_layers, {})
     return ShallowRules(word_category, ends_sentence, is_clitic, word_layers, chunk_layers, sources, sieve)
 
 

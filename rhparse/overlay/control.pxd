@@ -8,7 +8,7 @@ from rhparse.overlay.pruning cimport Agenda
 
 cdef int NO_FUNCTION, NO_WORD, REGISTER_BITS, NO, YES, LABEL, GROUP, PRETEST, FUNCTION, ROW_SIZE
 cdef bytes LOWEST_BIT
-cdef int MAX_DEPTH, NO_HEADS
+cdef int MAX_DEPTH, NO_HEADS, MAX_TOKENS, ANSWER_SLOTS, PLACE_FACTOR
 
 @cython.final
 cdef class Overlay:
@@ -26,6 +26,7 @@ cdef class Overlay:
     cdef public dict trail, offered
     # MAX_TOKENS + 1
     cdef long long present[1001]
+    cdef int answers[1024]
 
     @cython.locals(chunk=ParsePath, known=list, key=int)
     cdef void take_in(self, list lattice)
@@ -39,6 +40,8 @@ cdef class Overlay:
     @cython.locals(networks=Outlooks, arc=Arc, references=list, cutting=int, pretested=int, passes=bint, keys=int,
                    block=int, arcs=cython.ulonglong, number=int, row=int, label=int, group=int, pretest=int)
     cdef void extend(self, ParsePath path, Agenda agenda, int depth)
+    @cython.locals(question=int, slot=int, result=int)
+    cdef bint passes(self, ParsePath path, int pretest, int function) except -1
     @cython.locals(chunks=cython.ulonglong, arcs=cython.longlong)
     cdef long long outlook(self, int block, int position) noexcept
     @cython.locals(reference=ParsePath, target=State, can_end=bint, awaited=cython.longlong, score=int, independent_score=int,

@@ -22,6 +22,8 @@ from rhparse.overlay.pruning import MODES, NO_MARGIN, PAPER_MARGIN, Agenda, best
 MAX_DEPTH = 150
 # Less than the `heads` of any path.
 NO_HEADS = -1
+# A power of two, which control.pxd repeats, and a prime that spreads the places over the slots.
+ANSWER_SLOTS, PLACE_FACTOR = 1024, 97
 
 
 class Overlay:
@@ -70,9 +72,12 @@ class Overlay:
         self.cache: list[list[ParsePath] | None] = [None] * ((self.length + 1) * self.category_count)
         if self.length > MAX_TOKENS:
             raise ValueError("a longer sentence is parsed in pieces")
-        # For each position, the categories of the chunks that begin there. C has its array already.
+        # For each position, the categories of the chunks that begin there.
+        # Compiled code has its arrays already.
         if not cython.compiled:
             self.present = [0] * (self.length + 1)
+            # The latest pretests that did not depend on their path, each with its result as the lowest bit.
+            self.answers = [0] * ANSWER_SLOTS
         self.take_in(lattice)
 
     def take_in(self, lattice: list[ParsePath]) -> None:
@@ -160,7 +165,7 @@ class Overlay:
         return finals or self.nothing
 
     def extend(self, path: ParsePath, agenda: Agenda, depth: int) -> None:
-        machine, networks = self.machine, self.networks
+        networks = self.networks
         keys = path.end * self.category_count
         cutting = -1
         # The arcs of a group share their pretest, so it runs once for them all.
@@ -183,18 +188,28 @@ class Overlay:
                 self.steps += 1
                 if group != pretested:
                     pretested, pretest = group, networks.rows[row + PRETEST]
-                    passes = pretest == YES
+                    passes = pretest == YES or self.passes(path, pretest, networks.rows[row + FUNCTION])
                     if not passes:
-                        machine.focus(path, path, networks.rows[row + FUNCTION])
-                        machine.first = path.end
-                        passes = machine.run(pretest) == 1
-                        if not passes:
-                            continue
+                        continue
                 references = self.invoke(label, path.end, depth + 1)
                 if references:
                     arc = networks.arcs[number]
                     if self.cross(path, arc, references, agenda) and arc.cut and self.obeys_cuts:
                         cutting = group
+
+    def passes(self, path: ParsePath, pretest: int, function: int) -> bool:
+        """Many paths end in one place, and most pretests look only at the words there."""
+        question = 2 * (pretest * (MAX_TOKENS + 1) + path.end + 1)
+        slot = (pretest + PLACE_FACTOR * path.end) & (ANSWER_SLOTS - 1)
+        if self.answers[slot] & ~1 == question:
+            return self.answers[slot] & 1 == 1
+        machine = self.machine
+        machine.focus(path, path, function)
+        machine.first, machine.read_path = path.end, False
+        result = machine.run(pretest)
+        if not machine.read_path:
+            self.answers[slot] = question + result
+        return result == 1
 
     def outlook(self, block: int, position: int) -> int:
         """The arcs of a block that some chunk at this position can start."""

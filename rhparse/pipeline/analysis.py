@@ -1,15 +1,15 @@
+# cython: boundscheck=True, wraparound=True
 """One parse of a sentence, and what is read off it."""
 
 from collections.abc import Sequence
 
-from attrs import Factory, define
-
 from rhparse.core.machine import Machine
 from rhparse.core.paths import ParsePath
-from rhparse.core.scene import Reading, Scene
+from rhparse.core.scene import Scene
 from rhparse.dsl.revisions import Revision
 from rhparse.inputs.segment import Segment
 from rhparse.overlay.dependencies import Converter
+from rhparse.pipeline.columns import Columns
 from rhparse.pipeline.constraints import Dependency
 from rhparse.pipeline.doubts import Doubts
 from rhparse.pipeline.origin import Origin
@@ -19,32 +19,17 @@ from rhparse.pipeline.tokens import make_tokens
 from rhparse.robust.edge_model import EdgeScorer
 from rhparse.robust.rules import RuleReader
 from rhparse.robust.strategies import NONE
-from rhparse.support.lazy import lazy
 from rhparse.trees.builder import TreeBuilder
 from rhparse.trees.enhanced import Edges, Enhancer
 from rhparse.trees.matching import Surroundings, WordGraph
 from rhparse.trees.punctuation import with_marks_attached
-from rhparse.trees.revising import revise
+from rhparse.trees.revising import Permission, revise
 from rhparse.trees.tree import Token, Tree
 
 # How the later pieces of an over-long sentence hang on the first.
 PIECE_RELATION = "parataxis"
 # The head of each word of a sentence that has no tree.
 NO_HEAD = -1
-
-
-@define
-class Columns:
-    """One entry for each word. Heads count from 1."""
-
-    readings: list[Reading] = Factory(list)
-    heads: list[int] = Factory(list)
-    relations: list[str] = Factory(list)
-    # By position from 0: the name of the revision that gave a word its head or relation.
-    set_by: dict[int, str] = Factory(dict)
-
-    def copy(self) -> "Columns":
-        return Columns(self.readings, self.heads[:], self.relations[:], dict(self.set_by))
 
 
 class Analysis:
@@ -70,6 +55,14 @@ class Analysis:
             self.strategy = self.strategy or piece.strategy
             self.score += self.roots[-1].score
         self.has_tree = self.strategy != NONE
+        # Each is worked out when it is first read.
+        self._derived: Columns | None = None
+        self._revised: Columns | None = None
+        self._columns: Columns | None = None
+        self._labels: list[tuple[str, str]] | None = None
+        self._enhanced: list[Edges] | None = None
+        self._tokens: tuple[Token, ...] | None = None
+        self._tree: Tree | None = None
 
     @property
     def steps(self) -> int:
@@ -115,7 +108,7 @@ class Analysis:
     def with_revisions(self, revisions: Sequence[Revision]) -> "Analysis":
         """The same parse with these revisions in place of the grammar's."""
         other = Analysis(self.stages, self.segment, self.pieces, self.rank)
-        other.revisions, other.wanted, other.derived = revisions, self.wanted, self.derived
+        other.revisions, other.wanted, other._derived = revisions, self.wanted, self.derived
         for wanted in self.imposed:
             if not other.meets(wanted):
                 other.impose(wanted)
@@ -143,19 +136,7 @@ class Analysis:
         if not revisions or not self.has_tree:
             return columns
         graph = self.graph(columns)
-        wanted = {dependency.dependent: dependency for dependency in self.wanted}
-
-        def permits(word: int, head: int, relation: str) -> bool:
-            kept = wanted.get(word)
-            return (
-                kept is None
-                or (kept.head == head and kept.accepts(relation))
-                or not (
-                    kept.head == graph.basic.heads[word - 1] and kept.accepts(graph.basic.relations[word - 1])
-                )
-            )
-
-        changed = revise(graph, revisions, permits if wanted else None)
+        changed = revise(graph, revisions, _keeping(self.wanted, graph) if self.wanted else None)
         if not changed:
             return columns
         set_by = columns.set_by | {word - 1: name for word, name in changed.items()}
@@ -175,21 +156,35 @@ class Analysis:
             )
         return columns
 
-    @lazy
+    @property
     def columns(self) -> Columns:
         """The final dependencies."""
-        return self.punctuated(self.revised)
+        if self._columns is None:
+            self._columns = self.punctuated(self.revised)
+        return self._columns
 
-    @lazy
+    @property
     def revised(self) -> Columns:
-        return self.revise(self.derived, self.revisions)
+        if self._revised is None:
+            self._revised = self.revise(self.derived, self.revisions)
+        return self._revised
 
-    @lazy
+    @revised.setter
+    def revised(self, columns: Columns) -> None:
+        self._revised = columns
+
+    @property
     def derived(self) -> Columns:
         """What the relation mappings read off the derivation."""
-        columns = Columns()
-        for piece, root in zip(self.pieces, self.roots, strict=True):
-            readings, heads, relations = self.converter(piece).columns(root, piece.offset)
+        if self._derived is None:
+            self._derived = self._convert()
+        return self._derived
+
+    def _convert(self) -> Columns:
+        columns = Columns([], [], [])
+        for number in range(len(self.pieces)):
+            piece = self.pieces[number]
+            readings, heads, relations = self.converter(piece).columns(self.roots[number], piece.offset)
             columns.readings += readings
             columns.heads += heads
             columns.relations += relations
@@ -200,37 +195,50 @@ class Analysis:
             columns.heads, columns.relations = [NO_HEAD] * len(columns.heads), ["_"] * len(columns.heads)
         return columns
 
-    @lazy
+    @property
     def labels(self) -> list[tuple[str, str]]:
-        columns = self.columns
-        return self.stages.labeller.label(columns.readings, columns.heads, columns.relations)
+        if self._labels is None:
+            columns = self.columns
+            self._labels = self.stages.labeller.label(columns.readings, columns.heads, columns.relations)
+        return self._labels
 
-    @lazy
+    @property
     def enhanced(self) -> list[Edges]:
-        columns = self.columns
-        if not self.has_tree:
-            return [[] for _ in columns.heads]
-        return Enhancer(self.grammar, columns.readings, columns.heads, columns.relations).enhance()
+        if self._enhanced is None:
+            columns = self.columns
+            if self.has_tree:
+                self._enhanced = Enhancer(
+                    self.grammar, columns.readings, columns.heads, columns.relations
+                ).enhance()
+            else:
+                self._enhanced = [[] for _ in columns.heads]
+        return self._enhanced
 
-    @lazy
+    @property
     def tokens(self) -> tuple[Token, ...]:
-        segment, columns = self.segment, self.columns
-        starts = [piece.offset for piece in self.pieces]
-        pinned = [wanted.dependent for wanted in self.wanted if self.meets(wanted)]
-        doubts = Doubts(Origin(self.stages), segment, columns.heads, columns.relations, starts, pinned)
-        return make_tokens(
-            segment, columns.readings, self.labels, columns.heads, columns.relations, self.enhanced, doubts
-        )
+        if self._tokens is None:
+            segment, heads, relations = self.segment, self.columns.heads, self.columns.relations
+            starts = [piece.offset for piece in self.pieces]
+            pinned = [wanted.dependent for wanted in self.wanted if self.meets(wanted)]
+            doubts = Doubts(Origin(self.stages), segment, heads, relations, starts, pinned)
+            tokens = make_tokens(
+                segment, self.columns.readings, self.labels, heads, relations, self.enhanced, doubts
+            )
+            # Another thread may have built a tree over its own by now.
+            self._tokens = self._tokens or tokens
+        return self._tokens
 
-    @lazy
+    @property
     def tree(self) -> Tree | None:
-        if not self.has_tree:
-            return None
-        functions = [""] if len(self.pieces) == 1 else ["HEAD"] + ["FRAGMENT"] * (len(self.pieces) - 1)
-        trees = list(map(self._tree_of, self.pieces, self.roots, functions))
-        if len(trees) == 1:
-            return trees[0]
-        return Tree(trees[0].category, "", self.score, 0, len(self.tokens), tuple(trees), robust=True)
+        if self._tree is None and self.has_tree:
+            functions = [""] if len(self.pieces) == 1 else ["HEAD"] + ["FRAGMENT"] * (len(self.pieces) - 1)
+            trees = list(map(self._tree_of, self.pieces, self.roots, functions))
+            if len(trees) > 1:
+                trees = [
+                    Tree(trees[0].category, "", self.score, 0, len(self.tokens), tuple(trees), robust=True)
+                ]
+            self._tree = trees[0]
+        return self._tree
 
     def _tree_of(self, piece: Piece, root: ParsePath, function: str) -> Tree:
         models, confidence = self.stages.tools.models, None
@@ -239,3 +247,20 @@ class Analysis:
         return TreeBuilder(self.grammar, self.tokens, piece.offset, confidence).build(
             root, function, root.score
         )
+
+
+def _keeping(dependencies: Sequence[Dependency], graph: WordGraph) -> Permission:
+    """Permits any change but one that undoes a wanted dependency."""
+    wanted = {dependency.dependent: dependency for dependency in dependencies}
+
+    def permits(word: int, head: int, relation: str) -> bool:
+        kept = wanted.get(word)
+        return (
+            kept is None
+            or (kept.head == head and kept.accepts(relation))
+            or not (
+                kept.head == graph.basic.heads[word - 1] and kept.accepts(graph.basic.relations[word - 1])
+            )
+        )
+
+    return permits

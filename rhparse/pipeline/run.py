@@ -1,3 +1,4 @@
+# cython: boundscheck=True, wraparound=True
 """Takes one sentence through the stages, from words to a derivation."""
 
 from rhparse.chunks.brackets import Bracketer
@@ -16,7 +17,7 @@ from rhparse.robust.chart import Chart
 from rhparse.robust.strategies import NONE
 from rhparse.support.files import log
 
-MAX_TIES = 10**15
+MAX_TIES = 1e15
 # A guided parse can merge fewer paths, and so gets this many step budgets.
 GUIDED_BUDGETS = 3
 
@@ -68,50 +69,45 @@ class Run:
             self.constraints.set_tags(self.scene, lexicon)
         chunks, off_best = chunker.chunk()
         # The locator reads the others too once a test has put one of them ahead, or a guide may want one.
-        are_rivals = self.guide is not None or any(chunk.score > 0 for chunk in off_best)
+        are_rivals = self.guide is not None
+        for chunk in off_best:
+            are_rivals = are_rivals or chunk.score > 0
         Locator(grammar.locator, self.machine).locate(chunks, off_best if are_rivals else [])
         return corrections, chunks, off_best
 
     def finish(self, offset: int = 0) -> Piece:
         """Search for a full parse, and failing that a robust one."""
-        options, constraints = self.stages.options, self.constraints
+        options, constraints, chunker = self.stages.options, self.constraints, self.chunker
+        piece = Piece(
+            offset, self.scene, self.corrections, self.chunks, self.off_best, chunker.judged, chunker.origins
+        )
         attempt = self.attempt()
         parses = attempt.full_parses()
-        scene, status, strategy, steps = self.scene, LIMIT if attempt.limited else FULL, "", 0
         if parses:
-            best = parses[0]
-            tied = [
-                int(each.count) for each in parses if each.score == best.score and each.merit == best.merit
-            ]
-            derivations, ties = [best], min(MAX_TIES, sum(tied))
-            if options.n > 1 and status == FULL and attempt.guide is None:
-                derivations += self._next_best(best)
+            best, ties = parses[0], 0.0
+            for parse in parses:
+                if parse.score == best.score and parse.merit == best.merit:
+                    ties += parse.count
+            piece.derivations, piece.ties = [best], int(min(MAX_TIES, ties))
+            if options.n > 1 and not attempt.limited and attempt.guide is None:
+                piece.derivations += self._next_best(best)
+            piece.status = LIMIT if attempt.limited else FULL
         else:
             chart = self.chart(attempt)
             is_probe = constraints and constraints.dependencies and not constraints.are_pins
             stage = self.stages.last_resort if is_probe else self.stages.robust_stage
-            strategy, derivations = stage.parse(chart, options.n if options.n_was_asked_for else 1)
-            status = LIMIT if attempt.limited else FAILED if strategy == NONE else ROBUST
-            scene, ties, steps = chart.scene_of(derivations[0]), 0, chart.steps
-        return Piece(
-            offset=offset,
-            scene=scene,
-            corrections=self.corrections,
-            chunks=self.chunks,
-            off_best_chunks=self.off_best,
-            offers=self.chunker.judged,
-            origins=self.chunker.origins,
-            derivations=derivations,
-            status=status,
-            ties=ties,
-            steps=steps + attempt.steps,
-            networks=attempt.cache if options.keep_networks else [],
-            strategy=strategy,
-            guide=self.guide,
-            pinned_marks=constraints.marks(self.stages.grammar)
-            if constraints and constraints.are_pins
-            else {},
-        )
+            piece.strategy, piece.derivations = stage.parse(
+                chart, options.n if options.n_was_asked_for else 1
+            )
+            piece.status = LIMIT if attempt.limited else FAILED if piece.strategy == NONE else ROBUST
+            piece.scene, piece.steps = chart.scene_of(piece.derivations[0]), chart.steps
+        piece.steps += attempt.steps
+        piece.guide = self.guide
+        if options.keep_networks:
+            piece.networks = attempt.cache
+        if constraints and constraints.are_pins:
+            piece.pinned_marks = constraints.marks(self.stages.grammar)
+        return piece
 
     def attempt(self) -> Overlay:
         """The overlay parser, ready to search the lattice under any constraints."""
@@ -132,7 +128,8 @@ class Run:
         return Chart(self.stages.tools, attempt, self.chunks, self.lattice, self._wider_lattice)
 
     def _bracket(self, machine: Machine, lattice: list[ParsePath]) -> None:
-        if rules := self.stages.grammar.choices.bracketing:
+        rules = self.stages.grammar.choices.bracketing
+        if rules is not None:
             wanted = self.guide.heads if self.guide else None
             bracketer = Bracketer(rules, machine, self.stages.options.preferences, wanted)
             bracketer.settle_all(lattice)

@@ -5,7 +5,7 @@ from support import CHECKOUT, analyse, udtool
 
 from rhparse import GrammarError
 from rhparse.formats import FORMATS
-from rhparse.pipeline.analysis import Columns
+from rhparse.pipeline.columns import Columns
 
 ILL_FORMED = [
     "It was ) good this year .",

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from rhparse.pipeline.analysis import Analysis, Columns
+from rhparse.pipeline.analysis import Analysis
+from rhparse.pipeline.columns import Columns
 from rhparse.pipeline.constraints import ANY_RELATION, Dependency
 from rhparse.training.suggestion import ladders
 from rhparse.training.suggestion.facts import Fact, Kind, WordFacts
