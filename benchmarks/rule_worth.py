@@ -50,7 +50,7 @@ def without_arc(grammar: Grammar, node: Node) -> Iterator[None]:
     with ExitStack() as undo:
         for arc, source in zip(grammar.networks.arcs, grammar.networks.arc_sources, strict=True):
             if source.node is node:
-                replace(undo, arc, "pretest", NO)
+                replace(undo, arc, "filter", NO)
         yield
 
 
