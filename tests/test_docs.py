@@ -38,7 +38,7 @@ def test_rules_load_and_their_examples_hold(tmp_path, rules):
 
 def test_the_python_preference_test_scores(english, tmp_path):
     (code,) = blocks("docs/dsl.md", "python")
-    text = "They sang near sailors."
+    text = "They sang with sailors."
     assert (
         rhparse.load(write_project(tmp_path, mine=code)).parse(text)[0].score
         == english.parse(text)[0].score + 1

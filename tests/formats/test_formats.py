@@ -29,7 +29,7 @@ def test_tree_shows_heads_functions_and_running_scores(toy):
 
 
 def test_conllu_is_valid(pipeline, tmp_path):
-    text = (CHECKOUT / "corpora" / "sample.txt").read_text() + "\nof the ( and , to to ; # _"
+    text = (CHECKOUT / "corpora" / "sample.txt").read_text() + "\nof the ) ) to to ; # _"
     output = render(pipeline, "conllu", text)
     (tmp_path / "a.conllu").write_text(output, encoding="utf-8")
     result = udtool("udvalidate", "--lang", "en", "--level", "2", tmp_path / "a.conllu")

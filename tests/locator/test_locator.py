@@ -31,5 +31,5 @@ def test_appositives_are_barred_in_a_long_run_that_ends_in_a_conjunction(pipelin
 
 
 def test_a_description_of_a_named_person_is_excepted(pipeline):
-    text = "We met Ann, the baker, Tom, the butcher, and a dog."
-    assert where(pipeline, text, "apposition_allowed") == "We met the baker the butcher ."
+    text = "We met Ann, the baker, Tom, the doctor, and a dog."
+    assert where(pipeline, text, "apposition_allowed") == "We met the baker the doctor ."
