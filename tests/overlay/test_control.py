@@ -87,3 +87,8 @@ def test_an_overlong_sentence_is_parsed_in_pieces(toy, caplog):
 def test_an_extension_is_an_exception_to_a_test(toy):
     pipeline = toy("block FN1 OBJ { test t { -1 otherwise } }  extend test t { +1 if ref.odd }")
     assert [analyse(pipeline, text).score for text in ("n v o", "n v n")] == [1, -1]
+
+
+@pytest.mark.parametrize("sign", ["=", "~", "\\"])
+def test_a_ruled_line_cut_into_signs_takes_few_steps(pipeline, sign):
+    assert analyse(pipeline, " ".join([sign] * 78), "tokens").pieces[0].steps < 40_000
