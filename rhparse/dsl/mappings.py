@@ -72,6 +72,8 @@ class Mappings:
     tree_facts: dict[str, dict[str, int]]
     # The mark that closes each opening one. None where marks stay as the mappings attach them.
     paired_marks: dict[str, str] | None
+    # The tags of the marks that end what stands before them.
+    stop_tags: frozenset[str]
 
 
 def compile_mappings(declarations: Declarations, conditions: Conditions) -> Mappings:
@@ -135,19 +137,30 @@ def compile_mappings(declarations: Declarations, conditions: Conditions) -> Mapp
         subtypes,
         conditions.tree_facts,
         _paired_marks(declarations, conditions),
+        _stop_tags(declarations, conditions),
     )
 
 
 def _paired_marks(declarations: Declarations, conditions: Conditions) -> dict[str, str] | None:
     pairs: dict[str, str] = {}
     for node in declarations.all("punctuation"):
-        for string in (string for strings in node.children for string in strings.children):
+        for string in (string for strings in node.all("strings") for string in strings.children):
             marks = string.text.split()
             if len(marks) == 2:
                 pairs[marks[0]] = marks[1]
             else:
                 conditions.report.error(string, "a pair is two marks", 'Write it like "( )".')
     return pairs if declarations.all("punctuation") else None
+
+
+def _stop_tags(declarations: Declarations, conditions: Conditions) -> frozenset[str]:
+    clauses = (stops for node in declarations.all("punctuation") for stops in node.all("stops"))
+    tags = [tag for stops in clauses for tag in stops.children[0].children]
+    for tag in tags:
+        if tag.text not in conditions.symbols.tags:
+            advice = suggestion(tag.text, conditions.symbols.tags, "'stops' names the tags of marks.")
+            conditions.report.error(tag, f"unknown tag '{tag.text}'", advice)
+    return frozenset(tag.text for tag in tags)
 
 
 def _enhanced(declarations: Declarations, conditions: Conditions) -> dict[str, int]:

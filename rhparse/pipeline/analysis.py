@@ -151,8 +151,9 @@ class Analysis:
         pairs, columns = self.grammar.mappings.paired_marks, columns.copy()
         if pairs is not None and self.has_tree:
             settled, pinned = set(columns.set_by), self.pieces[0].pinned_marks
+            stop_tags = self.grammar.mappings.stop_tags
             columns.heads = with_marks_attached(
-                columns.readings, columns.heads, columns.relations, pairs, settled, pinned
+                columns.readings, columns.heads, columns.relations, pairs, stop_tags, settled, pinned
             )
         return columns
 

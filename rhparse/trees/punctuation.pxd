@@ -9,6 +9,7 @@ cdef class Punctuator:
     cdef list heads, relations, leftmost, rightmost
     cdef bytearray is_mark
     cdef dict enclosed
+    cdef frozenset stop_tags
     cdef bint is_projective
 
     @cython.locals(start=int, end=int)
@@ -21,8 +22,8 @@ cdef class Punctuator:
     cdef void find_pairs(self, list readings, dict pairs)
     @cython.locals(position=int)
     cdef void enclose(self, int opening, int closing)
-    @cython.locals(mark=int, site=int, later=int, usual=int, earliest=int, sites=list, chosen=list)
-    cdef void attach_run(self, int start, int end, set settled)
+    @cython.locals(mark=int, site=int, later=int, usual=int, earliest=int, sites=list, chosen=list, reading=Reading)
+    cdef void attach_run(self, list readings, int start, int end, set settled)
     @cython.locals(head=int)
     cdef list climb(self, int word, int start, int end)
     @cython.locals(position=int, head=int, low=int, high=int)
@@ -32,4 +33,4 @@ cdef class Punctuator:
     cdef bint goes_left(self, list left, list right) except -1
 
 @cython.locals(head=int, positions=list)
-cpdef list with_marks_attached(list readings, list heads, list relations, dict pairs, set settled, dict pinned)
+cpdef list with_marks_attached(list readings, list heads, list relations, dict pairs, frozenset stop_tags, set settled, dict pinned)

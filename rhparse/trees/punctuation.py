@@ -1,8 +1,8 @@
 """Attaches punctuation by UD's own rules, once the words have their heads.
 
-A mark goes to the highest word of the dependent unit beside it, and paired marks go to the head of what they
-enclose. No mark's arc crosses another, or makes one cross. Positions count from 0 here, and the root's head
-is -1.
+A mark goes to the highest word of the dependent unit beside it, a stop to the highest word that it can reach
+on its left, and paired marks to the head of what they enclose. No mark's arc crosses another, or makes one
+cross. Positions count from 0 here, and the root's head is -1.
 """
 
 from rhparse.core.scene import Reading
@@ -13,20 +13,22 @@ def with_marks_attached(
     heads: list[int],
     relations: list[str],
     pairs: dict[str, str],
+    stop_tags: frozenset[str],
     settled: set[int],
     pinned: dict[int, int],
 ) -> list[int]:
     """`Punctuator.attach` for heads that count from 1."""
     positions = [head - 1 for head in heads]
-    Punctuator(positions, relations).attach(readings, pairs, settled, pinned)
+    Punctuator(positions, relations, stop_tags).attach(readings, pairs, settled, pinned)
     return [head + 1 for head in positions]
 
 
 class Punctuator:
     """Serves one tree, whose heads it changes in place."""
 
-    def __init__(self, heads: list[int], relations: list[str]) -> None:
+    def __init__(self, heads: list[int], relations: list[str], stop_tags: frozenset[str]) -> None:
         self.length = len(heads)
+        self.stop_tags = stop_tags
         self.heads = heads
         self.relations = relations
         # A mark that is the root, or has dependents, counts as a word.
@@ -50,7 +52,7 @@ class Punctuator:
             while end < self.length and self.is_mark[end]:
                 end += 1
             if end > start:
-                self.attach_run(start, end, settled)
+                self.attach_run(readings, start, end, settled)
             start = end + 1
         for mark, head in pinned.items():
             if self.is_mark[mark] and not self.dominates(mark, head):
@@ -107,7 +109,7 @@ class Punctuator:
                 self.enclosed.setdefault(opening, position)
                 self.enclosed[closing] = position
 
-    def attach_run(self, start: int, end: int, settled: set[int]) -> None:
+    def attach_run(self, readings: list[Reading], start: int, end: int, settled: set[int]) -> None:
         """The marks between two words take their heads in order: up the left side, and down the right."""
         left, right = self.climb(start - 1, start, end), self.climb(end, start, end)
         sites = left + right[::-1]
@@ -120,7 +122,8 @@ class Punctuator:
         for mark in range(start, end):
             site = chosen[mark - start]
             if site < 0:
-                site = usual
+                reading = readings[mark]
+                site = len(left) - 1 if left and reading.tag in self.stop_tags else usual
                 for later in chosen[mark - start :]:
                     if 0 <= later < site:
                         site = later

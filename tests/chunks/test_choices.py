@@ -147,6 +147,7 @@ def test_a_line_that_offers_nothing_is_beyond_the_tests(toy):
         ("brackets in NP { HEAD } as N", "cannot be regrouped"),
         ('upos { "NOUN" or "VERB" }', "only a relation can offer"),
         ('punctuation { pairs "()" }', "a pair is two marks"),
+        ('punctuation { stops "full stop" }', "unknown tag 'full stop'"),
     ],
 )
 def test_mistakes_are_named(toy, rules, message):

@@ -12,8 +12,8 @@ MARKS = ["(", ")", '"', ",", "."]
 
 
 def attached(words, heads, relations):
-    readings = [Reading(word, "", word, b"", (), bytearray()) for word in words]
-    Punctuator(heads, relations).attach(readings, {"(": ")", '"': '"'}, set(), {})
+    readings = [Reading(word, word, word, b"", (), bytearray()) for word in words]
+    Punctuator(heads, relations, frozenset({"."})).attach(readings, {"(": ")", '"': '"'}, set(), {})
     return heads
 
 
@@ -76,6 +76,18 @@ def test_no_mark_crosses_an_arc_or_makes_one_cross(crossing):
 )
 def test_marks_follow_the_rules_of_ud(pipeline, text, wanted):
     assert wanted <= dependencies(analyse(pipeline, text, "text"))
+
+
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [
+        ("She studied law . [ 4 ]", "punct(studied, .)"),
+        ("We loved it ! :)", "punct(loved, !)"),
+        ("She left ( it was late . ) and slept", "punct(late, .)"),
+    ],
+)
+def test_a_stop_ends_what_stands_before_it(pipeline, text, wanted):
+    assert wanted in dependencies(analyse(pipeline, text, "tokens"))
 
 
 def test_a_pinned_mark_stays_where_it_is_pinned(toy):
