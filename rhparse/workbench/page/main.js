@@ -32,7 +32,14 @@ async function followRules() {
   await showProblems(grammar.problems);
 }
 
-async function followSentence() {
+// Faulty rules are reported by `followRules`. A late word on them here would hide the answer to the user's last click.
+function followSentence() {
+  return showSentence().catch((error) => {
+    if (!error.problems) throw error;
+  });
+}
+
+async function showSentence() {
   sessionStorage.setItem("sentence", $("sentence").value);
   if (isTyped) {
     const text = $("sentence").value;
