@@ -228,6 +228,12 @@ def test_the_guard_corpus_is_broad(pipeline):
     assert len({line for file in files for line in file.read_text(encoding="utf-8").splitlines()}) >= 1500
 
 
+def test_given_tags_are_refused_for_the_guard_corpus_and_not_blamed_on_the_gold(tmp_path):
+    (tmp_path / "gold.conllu").write_text(conllu("We/PRP/2/nsubj left/VBD/0/root home/NN/2/iobj"))
+    with pytest.raises(RhparseError, match="guard corpus, which has no tags"):
+        commands.suggest([tmp_path / "gold.conllu"], tagger="given")
+
+
 def test_a_rule_that_a_later_file_would_overrule_is_not_recommended(toy_project):
     folder = toy_project(WORDS)
     (folder / "grammars" / "z.rh").write_text('extend relation OBJ { "iobj" }')

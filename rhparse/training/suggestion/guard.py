@@ -2,6 +2,7 @@
 
 from rhparse.inputs.segment import Segment
 from rhparse.pipeline.pipeline import Pipeline
+from rhparse.support.errors import RhparseError
 from rhparse.support.files import read_text
 
 
@@ -10,6 +11,11 @@ def guard_sentences(pipeline: Pipeline, every: int = 1) -> list[Segment]:
     files = [
         file for folder in pipeline.project.folders for file in sorted(folder.glob("corpora/guard/*.txt"))
     ]
+    if files and pipeline.options.tagger == "given":
+        raise RhparseError(
+            "rules are checked on the guard corpus, which has no tags, so --tagger given cannot be used here."
+            " Leave that option out."
+        )
     by_file = [
         list(pipeline.segments("\n".join(read_text(file).splitlines()[::every]), "lines")) for file in files
     ]
